@@ -1,0 +1,162 @@
+//! Limits on a computation: interruption, time and memory.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
+use std::time::{Duration, Instant};
+
+/// Reading the process's memory costs a system call, so polling does it this rarely.
+const MEMORY_POLL: Duration = Duration::from_millis(20);
+/// Allocations below this size are left to polling.
+const SMALL_ALLOCATION: u64 = 4 << 20;
+
+/// Why a computation ended before it was done.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Stop {
+    /// The user asked for it.
+    #[error("interrupted")]
+    Interrupted,
+    /// The time limit passed.
+    #[error("the time limit of {} s was reached", .0.as_secs_f64())]
+    Timeout(Duration),
+    /// More memory was needed than is allowed or available.
+    #[error("{} MB of memory are needed, but the limit is {} MB", .needed.div_ceil(1 << 20), .limit >> 20)]
+    #[non_exhaustive]
+    Memory {
+        /// Bytes that the process would hold.
+        needed: u64,
+        /// Bytes that it may hold.
+        limit: u64,
+    },
+}
+
+/// What a computation may spend. Long loops poll [`Budget::check`].
+#[derive(Clone, Debug)]
+pub struct Budget {
+    interrupt: Arc<AtomicBool>,
+    started: Instant,
+    deadline: Option<(Instant, Duration)>,
+    memory: Option<u64>,
+    /// Milliseconds after `started` at which memory is next read.
+    next_memory_poll: Arc<AtomicU64>,
+}
+
+impl Default for Budget {
+    fn default() -> Self {
+        Self {
+            interrupt: Arc::default(),
+            started: Instant::now(),
+            deadline: None,
+            memory: None,
+            next_memory_poll: Arc::new(AtomicU64::new(MEMORY_POLL.as_millis() as u64)),
+        }
+    }
+}
+
+impl Budget {
+    /// Stops the computation once `flag` is set, as by a signal handler.
+    pub fn with_interrupt(self, flag: Arc<AtomicBool>) -> Self {
+        Self { interrupt: flag, ..self }
+    }
+
+    /// Allows `limit` from now. An earlier deadline stays in force.
+    pub fn with_timeout(self, limit: Duration) -> Self {
+        let new = Instant::now().checked_add(limit).map(|end| (end, limit));
+        let deadline = self.deadline.into_iter().chain(new).min();
+        Self { deadline, ..self }
+    }
+
+    /// Allows the process `bytes` of memory. A lower limit stays in force.
+    pub fn with_memory(self, bytes: u64) -> Self {
+        let memory = Some(self.memory.map_or(bytes, |old| old.min(bytes)));
+        Self { memory, ..self }
+    }
+
+    /// Costs about a clock read: call it every few microseconds at the most.
+    pub fn check(&self) -> Result<(), Stop> {
+        if self.interrupt.load(Ordering::Relaxed) {
+            return Err(Stop::Interrupted);
+        }
+        let now = Instant::now();
+        if let Some((_, limit)) = self.deadline.filter(|&(end, _)| now >= end) {
+            return Err(Stop::Timeout(limit));
+        }
+        let elapsed = now - self.started;
+        if elapsed.as_millis() as u64 >= self.next_memory_poll.load(Ordering::Relaxed) {
+            let next = (elapsed + MEMORY_POLL).as_millis() as u64;
+            self.next_memory_poll.store(next, Ordering::Relaxed);
+            self.fit(0)?;
+        }
+        Ok(())
+    }
+
+    /// Asks before a large allocation, so that it is refused here and not by the system.
+    pub fn reserve(&self, bytes: u64) -> Result<(), Stop> {
+        self.check()?;
+        if bytes < SMALL_ALLOCATION { Ok(()) } else { self.fit(bytes) }
+    }
+
+    fn fit(&self, extra: u64) -> Result<(), Stop> {
+        let (resident, mapped) = memory_stats::memory_stats()
+            .map_or((0, 0), |used| (used.physical_mem as u64, used.virtual_mem as u64));
+        let limits = [
+            (resident, self.memory),
+            (resident, available_memory().map(|free| with_headroom(resident + free))),
+            (mapped, address_space_limit().map(with_headroom)),
+        ];
+        for (used, limit) in limits {
+            let needed = used.saturating_add(extra);
+            if let Some(limit) = limit.filter(|&limit| needed > limit) {
+                return Err(Stop::Memory { needed, limit });
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Leaves room for what is allocated between two polls.
+fn with_headroom(bytes: u64) -> u64 {
+    bytes - bytes / 16
+}
+
+/// Bytes that the machine and the control group can still give.
+fn available_memory() -> Option<u64> {
+    let mut system = sysinfo::System::new();
+    system.refresh_memory_specifics(sysinfo::MemoryRefreshKind::nothing().with_ram());
+    let machine = Some(system.available_memory()).filter(|&bytes| bytes > 0);
+    // Page cache counts as used in a control group but is given back on demand.
+    let group = system.cgroup_limits().map(|group| group.total_memory.saturating_sub(group.rss));
+    machine.into_iter().chain(group).min()
+}
+
+#[cfg(unix)]
+fn address_space_limit() -> Option<u64> {
+    rustix::process::getrlimit(rustix::process::Resource::As).current
+}
+
+#[cfg(not(unix))]
+fn address_space_limit() -> Option<u64> {
+    None
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_limit_stops() {
+        assert_eq!(Budget::default().reserve(8 << 20), Ok(()));
+        let interrupted = Budget::default().with_interrupt(Arc::new(AtomicBool::new(true)));
+        assert_eq!(interrupted.check(), Err(Stop::Interrupted));
+        let late = Budget::default().with_timeout(Duration::ZERO);
+        let still_late = late.with_timeout(Duration::from_secs(3600));
+        assert_eq!(still_late.check(), Err(Stop::Timeout(Duration::ZERO)));
+        let small = Budget::default().with_memory(1 << 30);
+        assert!(matches!(small.reserve(2 << 30), Err(Stop::Memory { limit: 0x4000_0000, .. })));
+    }
+
+    #[test]
+    fn more_than_the_machine_has_is_refused() {
+        assert!(matches!(Budget::default().reserve(1 << 60), Err(Stop::Memory { .. })));
+    }
+}

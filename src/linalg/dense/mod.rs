@@ -1,0 +1,1 @@
+//! Dense matrices over GF(2).

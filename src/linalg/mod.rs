@@ -1,0 +1,3 @@
+//! One-direction elimination. Nothing here knows of polynomials.
+
+pub mod dense;
