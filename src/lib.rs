@@ -1,6 +1,9 @@
 //! Signature-based Gröbner bases: the GVW and M-GVW algorithms.
 
+pub mod algebra;
 pub mod budget;
+pub mod error;
+pub mod limits;
 pub mod linalg;
 #[cfg(test)]
 mod testing;

@@ -1,0 +1,140 @@
+//! How fields, orderings, rings and polynomials print. The language reads all of it back.
+
+use std::fmt::{self, Display, Formatter};
+
+use dashu_base::{Abs, Sign};
+use dashu_int::{IBig, UBig};
+use dashu_ratio::RBig;
+use itertools::Itertools;
+
+use super::{BinaryField, Field, FieldKind, Order, Polynomial, Power, Ring, Scalar};
+
+impl Field {
+    /// The rational number that a scalar prints as: for a residue, the one nearest to zero.
+    /// `None` for an element of GF(2^k) other than 0 and 1.
+    pub fn to_fraction(&self, scalar: &Scalar) -> Option<RBig> {
+        let residue = match scalar {
+            Scalar::Rational(value) => return Some(RBig::clone(value)),
+            Scalar::Word(value @ (0 | 1)) => return Some(RBig::from(*value)),
+            Scalar::Word(_) if self.generator().is_some() => return None,
+            Scalar::Word(value) => UBig::from(*value),
+            Scalar::Residue(value) => UBig::clone(value),
+        };
+        let prime = self.characteristic();
+        let shift = if &residue << 1 > prime { prime } else { UBig::ZERO };
+        Some(RBig::from(IBig::from(residue) - shift))
+    }
+
+    /// A scalar by itself: a residue from 0 to p - 1, a fraction, or a sum of generator powers.
+    pub fn show(&self, scalar: &Scalar) -> String {
+        match (self.kind(), scalar) {
+            (FieldKind::Binary(field), &Scalar::Word(bits @ 2..)) => {
+                generator_powers(field, bits).join(" + ")
+            }
+            (_, Scalar::Word(value)) => value.to_string(),
+            (_, Scalar::Residue(value)) => value.to_string(),
+            (_, Scalar::Rational(value)) => value.to_string(),
+        }
+    }
+}
+
+fn generator_powers(field: &BinaryField, bits: u64) -> impl Iterator<Item = String> {
+    (0..=field.degree()).rev().filter(move |bit| bits >> bit & 1 == 1).map(|bit| match bit {
+        0 => "1".to_owned(),
+        1 => field.generator_name().to_owned(),
+        _ => format!("{}^{bit}", field.generator_name()),
+    })
+}
+
+impl Display for Field {
+    fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
+        match self.kind() {
+            FieldKind::Rational => write!(out, "QQ"),
+            FieldKind::Binary(field) => {
+                let modulus = generator_powers(field, field.modulus().into()).join(" + ");
+                write!(out, "GF(2^{}, {modulus})", field.degree())
+            }
+            _ => write!(out, "GF({})", self.characteristic()),
+        }
+    }
+}
+
+impl Display for Order {
+    fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Lex => write!(out, "lex"),
+            Self::Deglex => write!(out, "deglex"),
+            Self::Grevlex => write!(out, "grevlex"),
+            Self::Weighted(weights) => write!(out, "weighted({})", weights.iter().format(", ")),
+            Self::Block(blocks) => {
+                let blocks = blocks.iter().map(|(length, order)| format!("{length}: {order}"));
+                write!(out, "block({})", blocks.format(", "))
+            }
+        }
+    }
+}
+
+impl Display for Ring {
+    fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
+        let field = if self.is_boolean() { "Boolean".to_owned() } else { self.field().to_string() };
+        let runs = self.names().chunk_by(|name, next| {
+            numbered(name).is_some_and(|(stem, number)| *next == format!("{stem}{}", number + 1))
+        });
+        let runs = runs.map(|run| match run {
+            [first, _, .., last] => format!("{first}..{last}"),
+            _ => run.join(", "),
+        });
+        write!(out, "{field}[{}] order {}", runs.format(", "), self.order())
+    }
+}
+
+/// Splits `x12` into `x` and 12.
+fn numbered(name: &str) -> Option<(&str, u64)> {
+    let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
+    let digits = &name[stem.len()..];
+    let number: u32 = digits.parse().ok()?;
+    (number.to_string() == digits).then_some((stem, number.into()))
+}
+
+impl Ring {
+    pub fn show<'a>(&'a self, polynomial: &'a Polynomial) -> impl Display + 'a {
+        fmt::from_fn(move |out| {
+            let mut first = true;
+            for term in polynomial.terms() {
+                for (negative, factor) in self.summands(&term.coefficient) {
+                    let sign = [[" + ", " - "], ["", "-"]][usize::from(first)];
+                    out.write_str(sign[usize::from(negative)])?;
+                    first = false;
+                    match (factor.as_str(), self.show_monomial(&term.monomial)) {
+                        ("1", monomial) => write!(out, "{monomial}")?,
+                        _ if term.monomial.is_one() => out.write_str(&factor)?,
+                        (_, monomial) => write!(out, "{factor}*{monomial}")?,
+                    }
+                }
+            }
+            if first { out.write_str("0") } else { Ok(()) }
+        })
+    }
+
+    pub fn show_monomial<'a>(&'a self, monomial: &'a [Power]) -> impl Display + 'a {
+        fmt::from_fn(move |out| {
+            for (place, power) in monomial.iter().enumerate() {
+                let separator = if place == 0 { "" } else { "*" };
+                write!(out, "{separator}{}", self.names()[power.variable as usize])?;
+                if power.exponent > 1 {
+                    write!(out, "^{}", power.exponent)?;
+                }
+            }
+            if monomial.is_empty() { out.write_str("1") } else { Ok(()) }
+        })
+    }
+
+    /// A coefficient as signed summands, so that a polynomial prints without brackets.
+    fn summands(&self, coefficient: &Scalar) -> Vec<(bool, String)> {
+        if let FieldKind::Binary(field) = self.field().kind() {
+            return generator_powers(field, coefficient.word()).map(|power| (false, power)).collect();
+        }
+        let value = self.field().to_fraction(coefficient).into_iter();
+        value.map(|value| (value.sign() == Sign::Negative, value.abs().to_string())).collect()
+    }
+}

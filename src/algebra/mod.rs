@@ -1,0 +1,18 @@
+//! Fields, monomials, orderings, polynomials and rings.
+
+mod arithmetic;
+mod binary_field;
+mod display;
+mod field;
+mod monomial;
+mod order;
+mod polynomial;
+mod ring;
+pub mod word;
+
+pub use binary_field::BinaryField;
+pub use field::{Field, FieldKind, Scalar};
+pub use monomial::{Monomial, Power, PowerProduct, degree_of, divides};
+pub use order::Order;
+pub use polynomial::{Polynomial, Term};
+pub use ring::Ring;

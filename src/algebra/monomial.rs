@@ -1,0 +1,153 @@
+//! Monomials as sorted lists of powers, so that their size does not grow with the ring.
+
+use std::cmp::Ordering;
+use std::ops::Deref;
+
+use smallvec::SmallVec;
+
+use crate::error::{Error, Result};
+use crate::limits::MAX_DEGREE;
+
+/// A variable, by its place in the ring, with a positive exponent.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Power {
+    pub variable: u32,
+    pub exponent: u32,
+}
+
+/// Powers by increasing variable, up to `INLINE` of them without an allocation.
+///
+/// The operations are those of the free monoid: `x*x` is `x^2` even for a Boolean ring. The derived
+/// `Ord` serves sets and is no monomial ordering.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct PowerProduct<const INLINE: usize>(SmallVec<[Power; INLINE]>);
+
+/// Small, since large inputs hold millions of quadratic terms.
+pub type Monomial = PowerProduct<2>;
+
+pub fn degree_of(monomial: &[Power]) -> u32 {
+    monomial.iter().fold(0, |sum, power| sum.saturating_add(power.exponent))
+}
+
+pub fn divides(divisor: &[Power], multiple: &[Power]) -> bool {
+    let mut rest = multiple.iter();
+    divisor.iter().all(|needed| {
+        rest.find(|power| power.variable >= needed.variable).is_some_and(|power| {
+            power.variable == needed.variable && power.exponent >= needed.exponent
+        })
+    })
+}
+
+impl<const INLINE: usize> PowerProduct<INLINE> {
+    pub fn one() -> Self {
+        Self::default()
+    }
+
+    pub fn variable(variable: usize) -> Self {
+        Self::from(&[Power { variable: variable as u32, exponent: 1 }][..])
+    }
+
+    /// From `(variable, exponent)` in any order, with repeats and zero exponents.
+    pub fn from_powers(powers: impl IntoIterator<Item = (usize, u32)>) -> Self {
+        let mut powers: SmallVec<[Power; INLINE]> = powers
+            .into_iter()
+            .filter(|&(_, exponent)| exponent > 0)
+            .map(|(variable, exponent)| Power { variable: variable as u32, exponent })
+            .collect();
+        powers.sort_unstable();
+        powers.dedup_by(|later, kept| {
+            let repeats = later.variable == kept.variable;
+            if repeats {
+                kept.exponent = kept.exponent.saturating_add(later.exponent);
+            }
+            repeats
+        });
+        Self(powers)
+    }
+
+    #[inline]
+    pub fn product(a: &[Power], b: &[Power]) -> Self {
+        Self::merge(a, b, u32::saturating_add)
+    }
+
+    #[inline]
+    pub fn lcm(a: &[Power], b: &[Power]) -> Self {
+        Self::merge(a, b, u32::max)
+    }
+
+    /// `a / gcd(a, b)`, which is `a / b` when `b` divides `a`.
+    #[inline]
+    pub fn quotient(a: &[Power], b: &[Power]) -> Self {
+        Self::merge(a, b, u32::saturating_sub)
+    }
+
+    /// The product modulo the field polynomials.
+    #[inline]
+    pub fn boolean_product(a: &[Power], b: &[Power]) -> Self {
+        Self::merge(a, b, |_, _| 1)
+    }
+
+    pub fn is_one(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub fn degree(&self) -> u32 {
+        degree_of(self)
+    }
+
+    pub fn exponent(&self, variable: usize) -> u32 {
+        let place = self.0.binary_search_by_key(&variable, |power| power.variable as usize);
+        place.map_or(0, |place| self.0[place].exponent)
+    }
+
+    pub fn divides(&self, multiple: &[Power]) -> bool {
+        divides(self, multiple)
+    }
+
+    /// Exponents saturate rather than wrap, so this finds every overflow.
+    pub fn check_degree(&self) -> Result<()> {
+        if self.degree() <= MAX_DEGREE {
+            return Ok(());
+        }
+        Err(Error::invalid(format!("a monomial's degree passes the limit of {MAX_DEGREE}")))
+    }
+
+    pub(super) fn make_square_free(&mut self) {
+        self.0.iter_mut().for_each(|power| power.exponent = 1);
+    }
+
+    #[inline]
+    fn merge(a: &[Power], b: &[Power], combine: impl Fn(u32, u32) -> u32) -> Self {
+        let mut merged = SmallVec::new();
+        let (mut i, mut j) = (0, 0);
+        while i < a.len() || j < b.len() {
+            let absent = Power { variable: u32::MAX, exponent: 0 };
+            let (left, right) = (*a.get(i).unwrap_or(&absent), *b.get(j).unwrap_or(&absent));
+            let side = left.variable.cmp(&right.variable);
+            let (in_a, in_b) = (side != Ordering::Greater, side != Ordering::Less);
+            let exponent =
+                combine(left.exponent * u32::from(in_a), right.exponent * u32::from(in_b));
+            if exponent > 0 {
+                merged.push(Power { variable: left.variable.min(right.variable), exponent });
+            }
+            i += usize::from(in_a);
+            j += usize::from(in_b);
+        }
+        Self(merged)
+    }
+}
+
+impl<const INLINE: usize> Deref for PowerProduct<INLINE> {
+    type Target = [Power];
+
+    fn deref(&self) -> &[Power] {
+        &self.0
+    }
+}
+
+impl<const INLINE: usize> From<&[Power]> for PowerProduct<INLINE> {
+    /// The powers must be those of another monomial.
+    fn from(powers: &[Power]) -> Self {
+        Self(SmallVec::from_slice(powers))
+    }
+}

@@ -1,0 +1,153 @@
+//! Polynomial rings: a field, named variables and an ordering.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::{Field, Monomial, Order, Polynomial, Scalar, Term};
+use crate::error::{Error, Result};
+use crate::limits::MAX_VARIABLES;
+
+/// Cheap to clone. In a Boolean ring the field polynomials are implicit, and no square occurs.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Ring(Arc<Definition>);
+
+#[derive(Debug, PartialEq, Eq)]
+struct Definition {
+    field: Field,
+    boolean: bool,
+    order: Order,
+    names: Vec<String>,
+    places: FxHashMap<String, usize>,
+}
+
+impl Ring {
+    pub fn new(field: Field, names: Vec<String>, order: Order) -> Result<Self> {
+        Self::define(field, false, names, order)
+    }
+
+    pub fn boolean(names: Vec<String>, order: Order) -> Result<Self> {
+        Self::define(Field::GF2, true, names, order)
+    }
+
+    /// A ring with the same coefficients, Boolean if this one is.
+    pub fn with_variables(&self, names: Vec<String>, order: Order) -> Result<Self> {
+        Self::define(self.field().clone(), self.is_boolean(), names, order)
+    }
+
+    pub fn with_order(&self, order: Order) -> Result<Self> {
+        self.with_variables(self.names().to_vec(), order)
+    }
+
+    /// Call this before making the names of a range of variables.
+    pub fn check_variable_count(count: usize) -> Result<()> {
+        if count <= MAX_VARIABLES {
+            return Ok(());
+        }
+        Err(Error::invalid(format!("a ring has at most {MAX_VARIABLES} variables, not {count}")))
+    }
+
+    fn define(field: Field, boolean: bool, names: Vec<String>, order: Order) -> Result<Self> {
+        Self::check_variable_count(names.len())?;
+        order.check(names.len())?;
+        let mut places = FxHashMap::default();
+        for (place, name) in names.iter().enumerate() {
+            if places.insert(name.clone(), place).is_some() {
+                return Err(Error::invalid(format!("the variable {name} is declared twice")));
+            }
+            if field.generator().is_some_and(|(generator, _)| generator == name) {
+                return Err(Error::invalid(format!("{name} already names the field's generator")));
+            }
+        }
+        Ok(Self(Arc::new(Definition { field, boolean, order, names, places })))
+    }
+
+    pub fn field(&self) -> &Field {
+        &self.0.field
+    }
+
+    pub fn is_boolean(&self) -> bool {
+        self.0.boolean
+    }
+
+    pub fn order(&self) -> &Order {
+        &self.0.order
+    }
+
+    pub fn names(&self) -> &[String] {
+        &self.0.names
+    }
+
+    pub fn variable_count(&self) -> usize {
+        self.0.names.len()
+    }
+
+    pub fn find_variable(&self, name: &str) -> Option<usize> {
+        self.0.places.get(name).copied()
+    }
+
+    pub fn variable(&self, variable: usize) -> Polynomial {
+        self.monomial(Monomial::variable(variable))
+    }
+
+    pub fn monomial(&self, monomial: Monomial) -> Polynomial {
+        self.polynomial(vec![Term { monomial, coefficient: self.field().one() }])
+    }
+
+    pub fn constant(&self, coefficient: Scalar) -> Polynomial {
+        self.polynomial(vec![Term { monomial: Monomial::one(), coefficient }])
+    }
+
+    pub fn one(&self) -> Polynomial {
+        self.monomial(Monomial::one())
+    }
+
+    /// The sum of any terms. This is the way to add up many polynomials.
+    pub fn polynomial(&self, mut terms: Vec<Term>) -> Polynomial {
+        if self.is_boolean() {
+            terms.iter_mut().for_each(|term| term.monomial.make_square_free());
+        }
+        terms.sort_unstable_by(|a, b| self.order().compare(&b.monomial, &a.monomial));
+        terms.dedup_by(|later, kept| {
+            let repeats = later.monomial == kept.monomial;
+            if repeats {
+                kept.coefficient = self.field().add(&kept.coefficient, &later.coefficient);
+            }
+            repeats
+        });
+        terms.retain(|term| !term.coefficient.is_zero());
+        terms.shrink_to_fit();
+        Polynomial::from_sorted(terms)
+    }
+
+    /// Moves a polynomial here from `source`, matching variables by name.
+    pub fn import(&self, source: &Ring, polynomial: &Polynomial) -> Result<Polynomial> {
+        let place = |variable: u32| {
+            let name = &source.names()[variable as usize];
+            let missing = || Error::invalid(format!("the target ring has no variable {name}"));
+            self.find_variable(name).ok_or_else(missing)
+        };
+        let import_term = |term: &Term| {
+            let powers =
+                term.monomial.iter().map(|power| Ok((place(power.variable)?, power.exponent)));
+            Ok(Term {
+                monomial: itertools::process_results::<_, _, _, Error, _>(powers, |powers| {
+                    Monomial::from_powers(powers)
+                })?,
+                coefficient: self.import_scalar(source.field(), &term.coefficient)?,
+            })
+        };
+        Ok(self.polynomial(polynomial.terms().iter().map(import_term).collect::<Result<_>>()?))
+    }
+
+    /// A residue moves to another field as the integer that it prints as.
+    fn import_scalar(&self, source: &Field, scalar: &Scalar) -> Result<Scalar> {
+        if source == self.field() {
+            return Ok(scalar.clone());
+        }
+        let value = source.to_fraction(scalar).ok_or_else(|| {
+            Error::invalid(format!("{} is not in {}", source.show(scalar), self.field()))
+        })?;
+        self.field().fraction(&value)
+    }
+}

@@ -1,0 +1,29 @@
+//! Arithmetic modulo a prime that fits in 64 bits. Operands are already reduced.
+
+pub fn add(a: u64, b: u64, prime: u64) -> u64 {
+    if a >= prime - b { a - (prime - b) } else { a + b }
+}
+
+pub fn negate(a: u64, prime: u64) -> u64 {
+    if a == 0 { 0 } else { prime - a }
+}
+
+pub fn multiply(a: u64, b: u64, prime: u64) -> u64 {
+    match a.checked_mul(b) {
+        Some(product) => product % prime,
+        None => (u128::from(a) * u128::from(b) % u128::from(prime)) as u64,
+    }
+}
+
+/// The inverse of a non-zero `a`, by Euclid's algorithm.
+pub fn invert(a: u64, prime: u64) -> u64 {
+    let (mut remainder, mut next_remainder) = (prime, a);
+    let (mut cofactor, mut next_cofactor) = (0i128, 1i128);
+    while next_remainder != 0 {
+        let quotient = remainder / next_remainder;
+        (remainder, next_remainder) = (next_remainder, remainder % next_remainder);
+        (cofactor, next_cofactor) =
+            (next_cofactor, cofactor - i128::from(quotient) * next_cofactor);
+    }
+    (if cofactor < 0 { cofactor + i128::from(prime) } else { cofactor }) as u64
+}

@@ -1,0 +1,16 @@
+//! The stated limits on sizes. Each lies far above what real systems need.
+
+/// Variables in one ring.
+pub const MAX_VARIABLES: usize = 1_000_000;
+/// Total degree of a monomial. Sums of a few such degrees still fit in 32 bits.
+pub const MAX_DEGREE: u32 = 1 << 24;
+/// Terms that one product or power may expand to.
+pub const MAX_TERMS: usize = 10_000_000;
+/// Bits in a number that a power produces.
+pub const MAX_NUMBER_BITS: usize = 1 << 24;
+/// Bits in all the coefficients that a power of a polynomial produces.
+pub const MAX_EXPANSION_BITS: f64 = 4e9;
+/// Bits in the characteristic of a field.
+pub const MAX_CHARACTERISTIC_BITS: usize = 4096;
+/// Brackets, calls and blocks inside one another.
+pub const MAX_NESTING: usize = 200;
