@@ -30,9 +30,12 @@ pub enum Stop {
     },
 }
 
+type Progress = dyn Fn(&str) + Send + Sync;
+
 /// What a computation may spend. Long loops poll [`Budget::check`].
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Budget {
+    progress: Option<Arc<Progress>>,
     interrupt: Arc<AtomicBool>,
     started: Instant,
     deadline: Option<(Instant, Duration)>,
@@ -44,6 +47,7 @@ pub struct Budget {
 impl Default for Budget {
     fn default() -> Self {
         Self {
+            progress: None,
             interrupt: Arc::default(),
             started: Instant::now(),
             deadline: None,
@@ -70,6 +74,22 @@ impl Budget {
     pub fn with_memory(self, bytes: u64) -> Self {
         let memory = Some(self.memory.map_or(bytes, |old| old.min(bytes)));
         Self { memory, ..self }
+    }
+
+    /// Tells `listener` what long work is at, as in "degree 5, matrix 22627 x 21560".
+    pub fn with_progress(self, listener: impl Fn(&str) + Send + Sync + 'static) -> Self {
+        Self { progress: Some(Arc::new(listener)), ..self }
+    }
+
+    /// For parts of a computation whose whole reports progress itself.
+    pub fn silenced(&self) -> Self {
+        Self { progress: None, ..self.clone() }
+    }
+
+    pub fn report(&self, status: impl FnOnce() -> String) {
+        if let Some(listener) = &self.progress {
+            listener(&status());
+        }
     }
 
     /// Costs about a clock read: call it every few microseconds at the most.

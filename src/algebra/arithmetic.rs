@@ -86,7 +86,8 @@ impl Ring {
         }
         let count = u32::try_from(exponent).unwrap_or(u32::MAX);
         let raise = |term: &Term| {
-            let raised = |power: &Power| (power.variable as usize, power.exponent.saturating_mul(count));
+            let raised =
+                |power: &Power| (power.variable as usize, power.exponent.saturating_mul(count));
             let monomial = Monomial::from_powers(term.monomial.iter().map(raised));
             monomial.check_degree().map(|()| monomial)
         };

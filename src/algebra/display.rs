@@ -132,7 +132,9 @@ impl Ring {
     /// A coefficient as signed summands, so that a polynomial prints without brackets.
     fn summands(&self, coefficient: &Scalar) -> Vec<(bool, String)> {
         if let FieldKind::Binary(field) = self.field().kind() {
-            return generator_powers(field, coefficient.word()).map(|power| (false, power)).collect();
+            return generator_powers(field, coefficient.word())
+                .map(|power| (false, power))
+                .collect();
         }
         let value = self.field().to_fraction(coefficient).into_iter();
         value.map(|value| (value.sign() == Sign::Negative, value.abs().to_string())).collect()

@@ -1,0 +1,194 @@
+//! What a run did, as typed events.
+
+use std::time::Duration;
+
+use crate::algebra::{Monomial, Polynomial, Scalar};
+
+/// The k of an element's name f_k. Inputs come first, then a Boolean ring's field polynomials.
+pub type Label = usize;
+
+/// `monomial * e_index`. Indices count from 1: the inputs, the field polynomials, then mutants.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Signature {
+    pub index: usize,
+    pub monomial: Monomial,
+}
+
+/// `multiplier * f_element`.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Multiple {
+    pub multiplier: Monomial,
+    pub element: Label,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct JPair {
+    pub multiple: Multiple,
+    /// An element of which a multiple has the same leading monomial and a smaller signature.
+    pub partner: Label,
+    pub signature: Signature,
+    /// Before reduction by the field polynomials. Its degree is the J-pair's.
+    pub lead: Monomial,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Origin {
+    /// The input with this number, from 1.
+    Input(usize),
+    /// One of the generators that came of reducing the inputs by one another.
+    Interreduced,
+    /// One of the generators that came of substituting linear polynomials.
+    Substituted,
+    /// `x^2 + x` for this variable.
+    FieldPolynomial(usize),
+    /// What this multiple reduced to.
+    Reduced(Multiple),
+    /// The remainder of this mutant by the generators.
+    Mutant(Label),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Element {
+    pub label: Label,
+    pub signature: Signature,
+    pub lead: Monomial,
+    pub terms: usize,
+    pub origin: Origin,
+    /// Left out once the polynomials kept have too many terms for the run's `detail`.
+    pub polynomial: Option<Polynomial>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum SyzygySource {
+    /// `g*f - f*g`; the signature is that of the first times the second's leading monomial.
+    Principal(Label, Label),
+    /// The principal syzygy of a generator and the field polynomial with this label.
+    FieldPolynomial(Label),
+    /// `f^2 = f`.
+    Idempotent(Label),
+    ZeroReduction(Multiple),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Syzygy {
+    pub signature: Signature,
+    pub source: SyzygySource,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Rejection {
+    /// The Syzygy Criterion: this signature divides the J-pair's.
+    Syzygy(Syzygy),
+    /// The Rewriting Criterion: this multiple has the same signature and a smaller lead.
+    Covered(Multiple),
+    /// The Rewriting Criterion in a matrix: this row of it has the same signature.
+    SameSignature(Multiple),
+}
+
+/// One subtraction of `coefficient * reducer`, which cancels `monomial`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Reduction {
+    pub monomial: Monomial,
+    pub coefficient: Scalar,
+    pub reducer: Multiple,
+    pub signature: Signature,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Fate {
+    Zero,
+    Element(Label),
+    /// Dropped, since this multiple has the result's signature and no greater a lead.
+    Redundant(Multiple),
+    /// The matrix was only scouted for mutants, and the J-pair is pending again.
+    PutBack,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Mutant {
+    /// The mutant, which stays in G under its old signature.
+    pub element: Label,
+    pub signature: Signature,
+    pub expected_degree: u32,
+    pub degree: u32,
+    pub generator: Label,
+    pub generator_signature: Signature,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Matrix {
+    pub degree: u32,
+    pub pairs: usize,
+    pub rows: usize,
+    pub columns: usize,
+    pub non_zeros: u64,
+    pub new_rows: usize,
+    pub zero_rows: usize,
+    /// J-pairs that a scouted matrix left pending.
+    pub put_back: usize,
+    pub time: Duration,
+    /// Both are `None` when the run's `detail` is 0, and `entries` also for a large matrix.
+    pub pattern: Option<Pattern>,
+    pub entries: Option<Entries>,
+}
+
+/// Where a matrix has its non-zeros before elimination, scaled down to at most 256 x 256 cells.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Pattern {
+    pub width: usize,
+    /// The share of non-zeros in each cell, row by row. Large matrices are sampled by rows.
+    pub cells: Vec<f32>,
+}
+
+/// A small matrix before elimination.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Entries {
+    pub columns: Vec<Monomial>,
+    /// By increasing signature.
+    pub rows: Vec<EntryRow>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct EntryRow {
+    pub multiple: Multiple,
+    pub signature: Signature,
+    pub is_pair: bool,
+    pub values: Vec<Scalar>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Event {
+    Element(Element),
+    Rejected(JPair, Rejection),
+    /// Only the pair engine lists `reductions`, and only while `detail` lasts.
+    Reduced {
+        pair: JPair,
+        reductions: Vec<Reduction>,
+        fate: Fate,
+    },
+    Syzygy(Syzygy),
+    Mutant(Mutant),
+    Matrix(Matrix),
+    /// `linear` polynomials were set aside, and G, H and the J-pairs start anew from `generators`.
+    Substitution {
+        linear: usize,
+        generators: usize,
+    },
+    /// Buchberger's test on the minimal elements. The run ends if it is passed.
+    StopTest {
+        minimal: usize,
+        passed: bool,
+    },
+}
+
+/// Why a run is over.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ending {
+    /// No J-pair is left.
+    Strong,
+    /// The minimal elements passed Buchberger's test and reduce every input to zero.
+    Proved,
+    FoundOne,
+    /// J-pairs above the degree bound are left, and the result is no Gröbner basis.
+    DegreeBound,
+}

@@ -1,0 +1,121 @@
+//! The settings of a run. `None` leaves a choice to [`tuning`](super::tuning).
+
+use std::time::Duration;
+
+use crate::budget::Budget;
+use crate::error::{Error, Result};
+use crate::linalg::dense::Kernel;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Algorithm {
+    Gvw,
+    Mgvw,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Engine {
+    Matrix,
+    Pairs,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Selection {
+    Degree,
+    Signature,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reduce {
+    Top,
+    Full,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum SignatureOrder {
+    PositionOverTerm,
+    TermOverPosition,
+    Schreyer,
+}
+
+/// Each field is described in [`OPTIONS`](super::OPTIONS).
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Options {
+    pub algorithm: Algorithm,
+    pub engine: Engine,
+    pub deg_limit: Option<u32>,
+    pub select: Option<Selection>,
+    pub reduce: Option<Reduce>,
+    pub signatures: Option<SignatureOrder>,
+    pub syzygy_criterion: bool,
+    pub rewriting_criterion: bool,
+    pub idempotent_syzygy: bool,
+    pub degree_bound: Option<u32>,
+    pub strong: bool,
+    pub interreduce: Option<bool>,
+    pub substitute: Option<bool>,
+    pub scout: bool,
+    pub modular: Option<bool>,
+    pub verify: bool,
+    pub fglm: Option<bool>,
+    pub threads: Option<usize>,
+    pub kernel: Kernel,
+    pub detail: usize,
+    pub timeout: Option<Duration>,
+    pub memory: Option<u64>,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            algorithm: Algorithm::Mgvw,
+            engine: Engine::Matrix,
+            deg_limit: None,
+            select: None,
+            reduce: None,
+            signatures: None,
+            syzygy_criterion: true,
+            rewriting_criterion: true,
+            idempotent_syzygy: true,
+            degree_bound: None,
+            strong: false,
+            interreduce: None,
+            substitute: None,
+            scout: true,
+            modular: None,
+            verify: false,
+            fglm: None,
+            threads: None,
+            kernel: Kernel::Auto,
+            detail: 10_000,
+            timeout: None,
+            memory: None,
+        }
+    }
+}
+
+impl Options {
+    /// Runs `work` under `threads`, `timeout` and `memory`. Calls may nest.
+    pub fn within_limits<T: Send>(
+        &self,
+        budget: &Budget,
+        work: impl FnOnce(&Budget) -> Result<T> + Send,
+    ) -> Result<T> {
+        let mut budget = budget.clone();
+        if let Some(limit) = self.timeout {
+            budget = budget.with_timeout(limit);
+        }
+        if let Some(bytes) = self.memory {
+            budget = budget.with_memory(bytes);
+        }
+        match self.threads.filter(|&threads| threads != rayon::current_num_threads()) {
+            None => work(&budget),
+            Some(threads) => rayon::ThreadPoolBuilder::new()
+                .num_threads(threads)
+                .build()
+                .map_err(|error| {
+                    Error::invalid(format!("cannot start {threads} threads: {error}"))
+                })?
+                .install(|| work(&budget)),
+        }
+    }
+}
