@@ -1,0 +1,192 @@
+//! A run's counts as JSON, and its events as JSON Lines.
+
+use std::path::Path;
+
+use serde_json::{Value, json};
+
+use super::export::save;
+use super::names::{Names, label};
+use crate::algebra::Ring;
+use crate::engine::events::{
+    Element, Ending, Event, Fate, JPair, Matrix, Origin, Reduction, Rejection, Syzygy, SyzygySource,
+};
+use crate::engine::{Kind, Trace};
+use crate::error::Result;
+
+/// Goes up when a field of any JSON output is removed or changes its meaning.
+pub const JSON_VERSION: u32 = 1;
+
+pub fn stats_json(trace: &Trace) -> Value {
+    let stats = &trace.stats;
+    let (rows, columns) = stats.max_matrix;
+    let ending = trace.ending.map(|ending| match ending {
+        Ending::Strong => "strong",
+        Ending::Proved => "proved",
+        Ending::FoundOne => "found_one",
+        Ending::DegreeBound => "degree_bound",
+    });
+    json!({
+        "steps": stats.steps,
+        "max_degree": stats.max_degree,
+        "max_matrix": { "rows": rows, "columns": columns, "degree": stats.max_matrix_degree },
+        "matrices": stats.matrices,
+        "elements": stats.elements,
+        "reduced": stats.reduced,
+        "rejected_by_syzygy": stats.rejected_by_syzygy,
+        "rejected_by_rewriting": stats.rejected_by_rewriting,
+        "zero_reductions": stats.zero_reductions,
+        "mutants": stats.mutants,
+        "seconds": stats.time.as_secs_f64(),
+        "ending": ending,
+    })
+}
+
+/// The first line describes the run and counts the events that the trace did not keep.
+pub fn save_events(ring: &Ring, trace: &Trace, path: &Path) -> Result<()> {
+    let header = json!({
+        "event": "run",
+        "version": JSON_VERSION,
+        "ring": ring.to_string(),
+        "stats": stats_json(trace),
+        "cut": {
+            "element": trace.cut(Kind::Element),
+            "rejected": trace.cut(Kind::Rejected),
+            "reduced": trace.cut(Kind::Reduced),
+            "syzygy": trace.cut(Kind::Syzygy),
+            "mutant": trace.cut(Kind::Mutant),
+        },
+    });
+    save(path, |out| {
+        writeln!(out, "{header}")?;
+        trace.events.iter().try_for_each(|(step, event)| {
+            let (kind, mut fields) = event_json(Names(ring), event);
+            fields["event"] = json!(kind);
+            fields["step"] = json!(step);
+            writeln!(out, "{fields}")
+        })
+    })
+}
+
+fn event_json(names: Names, event: &Event) -> (&'static str, Value) {
+    match event {
+        Event::Element(element) => ("element", element_json(names, element)),
+        Event::Rejected(pair, rejection) => {
+            let mut fields = pair_json(names, pair);
+            (fields["criterion"], fields["by"]) = rejection_json(names, rejection);
+            ("rejected", fields)
+        }
+        Event::Reduced { pair, reductions, fate } => {
+            let mut fields = pair_json(names, pair);
+            fields["reductions"] =
+                reductions.iter().map(|one| reduction_json(names, one)).collect();
+            fields["fate"] = fate_json(names, fate);
+            ("reduced", fields)
+        }
+        Event::Syzygy(syzygy) => ("syzygy", syzygy_json(names, syzygy)),
+        Event::Mutant(mutant) => {
+            let fields = json!({
+                "element": label(mutant.element),
+                "signature": names.signature(&mutant.signature),
+                "expected_degree": mutant.expected_degree,
+                "degree": mutant.degree,
+                "generator": label(mutant.generator),
+                "generator_signature": names.signature(&mutant.generator_signature),
+            });
+            ("mutant", fields)
+        }
+        Event::Matrix(matrix) => ("matrix", matrix_json(matrix)),
+        Event::Substitution { linear, generators } => {
+            ("substitution", json!({ "linear": linear, "generators": generators }))
+        }
+        Event::StopTest { minimal, passed } => {
+            ("stop_test", json!({ "minimal": minimal, "passed": passed }))
+        }
+    }
+}
+
+/// The shape of every field that tells a cause: its kind, and the things that took part.
+fn cause(kind: &str, of: impl IntoIterator<Item = String>) -> Value {
+    json!({ "kind": kind, "of": Value::from_iter(of) })
+}
+
+fn element_json(names: Names, element: &Element) -> Value {
+    let origin = match &element.origin {
+        Origin::Input(number) => cause("input", [number.to_string()]),
+        Origin::Interreduced => cause("interreduced", []),
+        Origin::Substituted => cause("substituted", []),
+        Origin::FieldPolynomial(variable) => {
+            cause("field_polynomial", [names.0.names()[*variable].clone()])
+        }
+        Origin::Reduced(multiple) => cause("reduced", [names.multiple(multiple)]),
+        Origin::Mutant(mutant) => cause("mutant", [label(*mutant)]),
+    };
+    json!({
+        "name": label(element.label),
+        "signature": names.signature(&element.signature),
+        "lead": names.monomial(&element.lead),
+        "terms": element.terms,
+        "origin": origin,
+        "polynomial": element.polynomial.as_ref().map(|kept| names.0.show(kept).to_string()),
+    })
+}
+
+fn pair_json(names: Names, pair: &JPair) -> Value {
+    json!({
+        "pair": names.multiple(&pair.multiple),
+        "partner": label(pair.partner),
+        "signature": names.signature(&pair.signature),
+        "lead": names.monomial(&pair.lead),
+        "degree": pair.lead.degree(),
+    })
+}
+
+fn rejection_json(names: Names, rejection: &Rejection) -> (Value, Value) {
+    let by = |kind, other| (json!("rewriting"), cause(kind, [names.multiple(other)]));
+    match rejection {
+        Rejection::Syzygy(syzygy) => (json!("syzygy"), syzygy_json(names, syzygy)),
+        Rejection::Covered(other) => by("covered", other),
+        Rejection::SameSignature(other) => by("same_signature", other),
+    }
+}
+
+fn syzygy_json(names: Names, syzygy: &Syzygy) -> Value {
+    let source = match &syzygy.source {
+        SyzygySource::Principal(first, second) => cause("principal", [*first, *second].map(label)),
+        SyzygySource::FieldPolynomial(field) => cause("field_polynomial", [label(*field)]),
+        SyzygySource::Idempotent(element) => cause("idempotent", [label(*element)]),
+        SyzygySource::ZeroReduction(pair) => cause("zero_reduction", [names.multiple(pair)]),
+    };
+    json!({ "signature": names.signature(&syzygy.signature), "source": source })
+}
+
+fn reduction_json(names: Names, reduction: &Reduction) -> Value {
+    json!({
+        "monomial": names.monomial(&reduction.monomial),
+        "coefficient": names.0.field().show(&reduction.coefficient),
+        "reducer": names.multiple(&reduction.reducer),
+        "signature": names.signature(&reduction.signature),
+    })
+}
+
+fn fate_json(names: Names, fate: &Fate) -> Value {
+    match fate {
+        Fate::Zero => cause("zero", []),
+        Fate::Element(element) => cause("element", [label(*element)]),
+        Fate::Redundant(other) => cause("redundant", [names.multiple(other)]),
+        Fate::PutBack => cause("put_back", []),
+    }
+}
+
+fn matrix_json(matrix: &Matrix) -> Value {
+    json!({
+        "degree": matrix.degree,
+        "pairs": matrix.pairs,
+        "rows": matrix.rows,
+        "columns": matrix.columns,
+        "non_zeros": matrix.non_zeros,
+        "new_rows": matrix.new_rows,
+        "zero_rows": matrix.zero_rows,
+        "put_back": matrix.put_back,
+        "seconds": matrix.time.as_secs_f64(),
+    })
+}

@@ -1,0 +1,31 @@
+//! Tables, narration, pictures and exports, made from a run's events.
+
+mod comparison;
+mod diagnostic;
+mod elimination;
+mod export;
+mod fit;
+mod json;
+mod names;
+mod narration;
+mod picture;
+mod style;
+mod table;
+#[cfg(test)]
+mod tests;
+mod text;
+mod trace_tables;
+mod why;
+
+pub use comparison::{NamedRun, compare, summary};
+pub use diagnostic::diagnostic;
+pub use elimination::{bare_elimination, elimination};
+pub use fit::{fit_lines, fit_polynomial, fit_polynomials};
+pub use json::{JSON_VERSION, save_events, stats_json};
+pub use narration::{narrate, position};
+pub use picture::{Picture, pattern, plot};
+pub use style::{Style, Tone};
+pub use table::{Cell, Table};
+pub use text::Text;
+pub use trace_tables::{TraceTable, elements_table, pending_table, syzygies_table, trace_table};
+pub use why::why;

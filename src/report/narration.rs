@@ -1,0 +1,188 @@
+//! What a step of a run did, in words.
+
+use itertools::Itertools;
+
+use super::names::{Names, count, criterion, ending, label};
+use super::style::Tone;
+use super::text::Text;
+use super::trace_tables::{density, elements};
+use crate::algebra::Ring;
+use crate::engine::Trace;
+use crate::engine::events::{Element, Event, Fate, JPair, Matrix, Mutant, Origin, Reduction};
+
+pub(super) const INDENT: usize = 2;
+/// The summary of a step counts its elements and mutants when there are more than this.
+const MOST_LISTED: usize = 12;
+
+/// Step 0 sets the run up.
+pub fn narrate(ring: &Ring, step: usize, events: &[Event], reductions: bool) -> Text {
+    let names = Names(ring);
+    let mut text = Text::default();
+    let is_pair = |event: &&Event| matches!(event, Event::Rejected(..) | Event::Reduced { .. });
+    let has_matrix = events.iter().any(|event| matches!(event, Event::Matrix(_)));
+    match events.iter().filter(is_pair).exactly_one() {
+        Ok(event) if !has_matrix => tell_pair(&mut text, names, step, event, reductions),
+        _ if step == 0 => text.heading("The run starts from these generators:"),
+        _ => tell_batch(&mut text, step, events),
+    }
+    let (before, after) = events
+        .iter()
+        .position(|event| matches!(event, Event::Substitution { .. }))
+        .map_or((events, &[][..]), |place| events.split_at(place));
+    for events in [before, after] {
+        if let Some(Event::Substitution { linear, generators }) = events.first() {
+            let (linear, generators) =
+                (count(*linear, "variable"), count(*generators, "generator"));
+            let what = format!("Linear polynomials eliminate {linear}; the run goes on anew");
+            text.line(INDENT, format!("{what} from {generators}."));
+        }
+        tell_elements(&mut text, names, events);
+        tell_mutants(&mut text, names, events);
+    }
+    for event in events {
+        if let Event::StopTest { minimal, passed } = event {
+            let verdict = if *passed { "passed" } else { "not passed yet" };
+            let minimal = count(*minimal, "minimal element");
+            text.toned(INDENT, format!("Buchberger's test on {minimal}: {verdict}."), Tone::Faint);
+        }
+    }
+    text
+}
+
+/// Where a run stands.
+pub fn position(trace: &Trace, next_degree: Option<u32>) -> Text {
+    let outlook = match (trace.ending, next_degree) {
+        (Some(why), _) => format!("The run is over: {}.", ending(why)),
+        (None, Some(degree)) => format!("The next J-pair has degree {degree}."),
+        (None, None) => "The run is over.".to_owned(),
+    };
+    let (steps, elements) = (trace.stats.steps, count(trace.stats.elements, "element"));
+    let mut text = Text::default();
+    text.toned(0, format!("At step {steps}, with {elements}. {outlook}"), Tone::Faint);
+    text
+}
+
+/// As in "J-pair x3*f24 (with f5), signature ..., degree 5".
+pub(super) fn pair_phrase(names: Names, pair: &JPair) -> String {
+    let (multiple, signature) = (names.multiple(&pair.multiple), names.signature(&pair.signature));
+    let (partner, degree) = (pair.partner, pair.lead.degree());
+    format!("J-pair {multiple} (with f{partner}), signature {signature}, degree {degree}")
+}
+
+fn tell_pair(text: &mut Text, names: Names, step: usize, event: &Event, in_detail: bool) {
+    let (Event::Rejected(pair, _) | Event::Reduced { pair, .. }) = event else { return };
+    text.heading(format!("Step {step}: {}", pair_phrase(names, pair)));
+    if let Event::Rejected(_, rejection) = event {
+        text.toned(
+            INDENT,
+            format!("Rejected by {}.", names.rejection_phrase(rejection)),
+            Tone::Loss,
+        );
+    }
+    if let Event::Reduced { reductions, fate, .. } = event {
+        let mut outcome = names.fate_phrase(fate);
+        if *fate == Fate::Zero {
+            outcome += ", so its signature joins H";
+        }
+        if in_detail && !reductions.is_empty() {
+            text.line(INDENT, "It passed the criteria.");
+            reductions.iter().for_each(|one| text.line(2 * INDENT, reduction_phrase(names, one)));
+            text.line(INDENT, format!("It {outcome}."));
+        } else {
+            text.line(INDENT, format!("It passed the criteria and {outcome}."));
+        }
+    }
+}
+
+fn reduction_phrase(names: Names, reduction: &Reduction) -> String {
+    let mut reducer = names.multiple(&reduction.reducer);
+    if !reduction.coefficient.is_one() {
+        let coefficient = names.0.constant(reduction.coefficient.clone());
+        reducer = format!("({})*{reducer}", names.0.show(&coefficient));
+    }
+    let (monomial, signature) =
+        (names.monomial(&reduction.monomial), names.signature(&reduction.signature));
+    format!("cancel {monomial} with {reducer}, signature {signature}")
+}
+
+/// A step that took several J-pairs. The criteria may have left none for a matrix.
+fn tell_batch(text: &mut Text, step: usize, events: &[Event]) {
+    let matrices = events.iter().filter_map(|event| match event {
+        Event::Matrix(matrix) => Some(matrix),
+        _ => None,
+    });
+    let matrices: Vec<&Matrix> = matrices.collect();
+    let shapes = matrices.iter().map(|matrix| {
+        let Matrix { rows, columns, degree, .. } = matrix;
+        format!("a {rows} x {columns} matrix of degree {degree}, {:.1}% full", density(matrix))
+    });
+    let what =
+        if matrices.is_empty() { "no matrix".to_owned() } else { shapes.format("; ").to_string() };
+    text.heading(format!("Step {step}: {what}"));
+
+    let rejections = events.iter().filter_map(|event| match event {
+        Event::Rejected(_, rejection) => Some(criterion(rejection)),
+        _ => None,
+    });
+    for (criterion, number) in rejections.counts().into_iter().sorted().rev() {
+        let pairs = count(number, "J-pair");
+        text.toned(INDENT, format!("The {criterion} Criterion rejected {pairs}."), Tone::Loss);
+    }
+    for matrix in matrices {
+        let (new, zero) = (count(matrix.new_rows, "new row"), count(matrix.zero_rows, "zero row"));
+        let put_back = match matrix.put_back {
+            0 => String::new(),
+            number => format!("; {number} put back, as mutants were found first"),
+        };
+        let pairs = count(matrix.pairs, "J-pair");
+        text.line(INDENT, format!("{pairs} passed and gave {new} and {zero}{put_back}."));
+    }
+}
+
+fn tell_elements(text: &mut Text, names: Names, events: &[Event]) {
+    let (field, others): (Vec<&Element>, Vec<&Element>) =
+        elements(events).partition(|element| matches!(element.origin, Origin::FieldPolynomial(_)));
+    if others.len() > MOST_LISTED {
+        let degrees = others.iter().map(|element| element.lead.degree()).counts();
+        let degrees = degrees.iter().sorted().map(|(degree, n)| format!("{n} of degree {degree}"));
+        text.toned(INDENT, format!("{}: {}.", range(&others), degrees.format(", ")), Tone::Gain);
+    } else {
+        for element in others {
+            let signature = names.signature(&element.signature);
+            text.formula(
+                INDENT,
+                format!("[{signature}] {}", names.definition(element)),
+                Tone::Gain,
+            );
+        }
+    }
+    if !field.is_empty() {
+        text.line(INDENT, format!("{}: the field polynomials.", range(&field)));
+    }
+}
+
+fn range(elements: &[&Element]) -> String {
+    let ends = [elements.first(), elements.last()].into_iter().flatten();
+    ends.map(|element| label(element.label)).dedup().join(" to ")
+}
+
+fn tell_mutants(text: &mut Text, names: Names, events: &[Event]) {
+    let mutants = events.iter().filter_map(|event| match event {
+        Event::Mutant(mutant) => Some(mutant),
+        _ => None,
+    });
+    let mutants: Vec<&Mutant> = mutants.collect();
+    if mutants.len() > MOST_LISTED {
+        text.toned(INDENT, format!("{} mutants became generators.", mutants.len()), Tone::Keyword);
+        return;
+    }
+    for mutant in mutants {
+        let Mutant { element, degree, expected_degree, generator, .. } = mutant;
+        let signature = names.signature(&mutant.generator_signature);
+        let sentence = format!(
+            "f{element} is a mutant: degree {degree}, not {expected_degree}. \
+             It gives the generator f{generator}, signature {signature}."
+        );
+        text.toned(INDENT, sentence, Tone::Keyword);
+    }
+}

@@ -1,0 +1,49 @@
+//! Pictures of runs, for the terminal and for SVG and PNG files.
+
+mod drawing;
+mod pattern;
+mod plot;
+mod raster;
+
+use std::path::Path;
+
+pub use pattern::pattern;
+pub use plot::plot;
+
+use super::export::{extension, save};
+use super::style::Style;
+use crate::error::{Error, Result};
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Picture {
+    Pattern(pattern::MatrixPattern),
+    Plot(plot::Plot),
+}
+
+/// Columns for a picture in a pipe, or on a terminal wider than is pleasant.
+const WIDEST: usize = 100;
+const PIPE_WIDTH: usize = 80;
+
+impl Picture {
+    pub fn render(&self, style: Style) -> String {
+        let width = style.width.unwrap_or(PIPE_WIDTH).min(WIDEST);
+        let text = match self {
+            Self::Pattern(pattern) => pattern.text(width, style.height),
+            Self::Plot(plot) => plot.text(width),
+        };
+        text.render(style)
+    }
+
+    /// The file name's ending chooses the format.
+    pub fn save(&self, path: &Path) -> Result<()> {
+        let drawing = match self {
+            Self::Pattern(pattern) => pattern.drawing(),
+            Self::Plot(plot) => plot.drawing(),
+        };
+        match extension(path).as_str() {
+            "svg" => save(path, |out| drawing.write_svg(out)),
+            "png" => save(path, |out| raster::write_png(&drawing, out)),
+            _ => Err(Error::invalid("a picture's file name must end in .svg or .png")),
+        }
+    }
+}

@@ -1,0 +1,196 @@
+//! Tables, and how they are laid out on a screen.
+
+use std::borrow::Cow;
+use std::fmt::{self, Display, Formatter};
+
+use comfy_table::{CellAlignment, LineStyle, TableStyle};
+use unicode_width::UnicodeWidthStr;
+
+use super::fit::{LINES_IN_LIST, SHOW_ALL, printable, shorten, wrap};
+use super::style::{Style, Tone};
+use super::text::Text;
+
+/// Spaces between two columns. There are no borders, which would take a fifth of 80 columns.
+const GAP: usize = 2;
+/// Padding every row to a wider cell than this would make the output quadratic in size.
+const WIDEST_ALIGNED: usize = 100;
+/// Holds the place of such a cell during the layout. [`printable`] text never has it.
+const STAND_IN: char = '\u{fffc}';
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Cell {
+    Text(String),
+    /// A polynomial, a multiple or a signature.
+    Formula(String),
+    Integer(i64),
+    Real(f64),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Table {
+    pub title: String,
+    pub headers: Vec<String>,
+    /// Each has one cell for each header.
+    pub rows: Vec<Vec<Cell>>,
+    pub notes: Vec<String>,
+}
+
+impl Display for Cell {
+    fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Text(text) | Self::Formula(text) => out.write_str(text),
+            Self::Integer(value) => write!(out, "{value}"),
+            Self::Real(value) => write!(out, "{value:.3}"),
+        }
+    }
+}
+
+impl From<String> for Cell {
+    fn from(text: String) -> Self {
+        Self::Text(text)
+    }
+}
+
+impl From<&str> for Cell {
+    fn from(text: &str) -> Self {
+        Self::Text(text.to_owned())
+    }
+}
+
+impl From<usize> for Cell {
+    fn from(value: usize) -> Self {
+        i64::try_from(value).map_or_else(|_| Self::Formula(value.to_string()), Self::Integer)
+    }
+}
+
+impl From<u32> for Cell {
+    fn from(value: u32) -> Self {
+        Self::Integer(value.into())
+    }
+}
+
+impl From<f64> for Cell {
+    fn from(value: f64) -> Self {
+        Self::Real(value)
+    }
+}
+
+impl Table {
+    pub fn new(title: impl Into<String>, headers: &[&str]) -> Self {
+        let headers = headers.iter().map(|&header| header.to_owned()).collect();
+        Self { title: title.into(), headers, rows: Vec::new(), notes: Vec::new() }
+    }
+
+    pub(super) fn is_numeric(&self, column: usize) -> bool {
+        let mut cells = self.rows.iter().filter_map(|row| row.get(column));
+        cells.any(|cell| matches!(cell, Cell::Integer(_) | Cell::Real(_)))
+    }
+
+    pub fn render(&self, style: Style) -> String {
+        let (mut above, mut below) = (Text::default(), Text::default());
+        if !self.title.is_empty() {
+            above.heading(&self.title);
+        }
+        let left_out = self.rows.len().saturating_sub(style.list_limit());
+        if left_out > 0 {
+            let note = format!("{left_out} of {} rows left out; {SHOW_ALL}.", self.rows.len());
+            below.toned(0, note, Tone::Faint);
+        }
+        self.notes.iter().for_each(|note| below.toned(0, note, Tone::Faint));
+        let grid =
+            if self.rows.is_empty() { "(none)\n".into() } else { self.grid(left_out, style) };
+        above.render(style) + &grid + &below.render(style)
+    }
+
+    /// The header and the rows, but for `left_out` of them near the end.
+    fn grid(&self, left_out: usize, style: Style) -> String {
+        let header: Vec<Cell> = self.headers.iter().map(|name| name.as_str().into()).collect();
+        let dots = vec![Cell::from("..."); header.len()];
+        let (first, rest) = self.rows.split_at((self.rows.len() - left_out) * 3 / 4);
+        let gap = Some(&dots).filter(|_| left_out > 0);
+        let rows: Vec<_> = [&header].into_iter().chain(first).chain(gap).collect();
+        let rows: Vec<_> = rows.into_iter().chain(&rest[left_out..]).collect();
+        let widths = style.width.map(|width| column_widths(&rows, width));
+
+        let rule = LineStyle::none().fill('─');
+        let mut grid = comfy_table::Table::new();
+        grid.load_style(TableStyle::new().header_separator(rule));
+        let mut overlong = Vec::new();
+        for (number, row) in rows.iter().enumerate() {
+            let cells = row.iter().take(header.len()).enumerate().map(|(column, cell)| {
+                let text = printable(&cell.to_string()).into_owned();
+                match &widths {
+                    Some(widths) => wrapped(cell, &text, widths[column], style),
+                    None if text.width() <= WIDEST_ALIGNED => text,
+                    None => {
+                        overlong.push(text);
+                        STAND_IN.to_string()
+                    }
+                }
+            });
+            let cells: Vec<String> = cells.collect();
+            if number == 0 {
+                grid.set_header(cells)
+            } else {
+                grid.add_row(cells)
+            };
+        }
+        for (place, column) in grid.column_iter_mut().enumerate() {
+            column.set_padding((if place == 0 { 0 } else { GAP as u16 }, 0));
+            if self.is_numeric(place) {
+                column.set_cell_alignment(CellAlignment::Right);
+            }
+        }
+        join_lines(grid.lines(), overlong, style)
+    }
+}
+
+fn wrapped(cell: &Cell, text: &str, width: usize, style: Style) -> String {
+    let shown = match cell {
+        Cell::Formula(_) if style.height.is_some() => shorten(text, width, LINES_IN_LIST + 1),
+        _ => Cow::from(text),
+    };
+    wrap(&shown, width, width).join("\n")
+}
+
+/// Narrows columns until they fit: first those that can break at spaces, then the widest.
+fn column_widths(rows: &[&Vec<Cell>], width: usize) -> Vec<usize> {
+    let columns = rows[0].len();
+    let (mut widths, mut words) = (vec![1; columns], vec![1; columns]);
+    for (column, cell) in rows.iter().flat_map(|row| row.iter().take(columns).enumerate()) {
+        let text = cell.to_string();
+        widths[column] = widths[column].max(text.width().min(width));
+        let longest_word = text.split(' ').map(str::width).max().unwrap_or(0);
+        words[column] = words[column].max(longest_word);
+    }
+    let room = width.saturating_sub(GAP * columns.saturating_sub(1)).max(columns);
+    for _ in room..widths.iter().sum() {
+        let slack =
+            |&column: &usize| (widths[column].saturating_sub(words[column]), widths[column]);
+        if let Some(column) = (0..columns).max_by_key(slack) {
+            widths[column] -= 1;
+        }
+    }
+    widths
+}
+
+fn join_lines(lines: impl Iterator<Item = String>, overlong: Vec<String>, style: Style) -> String {
+    let mut overlong = overlong.into_iter();
+    let mut out = String::new();
+    let mut in_header = true;
+    for line in lines {
+        let mut pieces = line.trim_end().split(STAND_IN);
+        let mut line = pieces.next().unwrap_or_default().to_owned();
+        pieces.for_each(|piece| line.extend([&overlong.next().unwrap_or_default(), piece]));
+        let is_rule = in_header && line.starts_with('─');
+        in_header &= !is_rule;
+        let tone = match (in_header, is_rule) {
+            (true, _) => Tone::Name,
+            (_, true) => Tone::Faint,
+            _ => Tone::Plain,
+        };
+        out += &style.paint(&line, tone);
+        out.push('\n');
+    }
+    out
+}

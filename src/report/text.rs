@@ -1,0 +1,94 @@
+//! Lines of prose, formulas and diagrams that are wrapped only when they are shown.
+
+use super::fit::{HANG, LINES_IN_LIST, SHOW_ALL, clip, printable, shorten, wrap};
+use super::style::{Style, Tone};
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Text(Vec<Line>);
+
+#[derive(Clone, Debug, PartialEq)]
+struct Line {
+    indent: usize,
+    content: String,
+    layout: Layout,
+    tone: Tone,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Layout {
+    Prose,
+    /// Ends in a sum, of which a terminal shows the first terms.
+    Formula,
+    /// Part of a diagram, which wrapping would destroy.
+    Fixed,
+}
+
+impl Text {
+    pub fn line(&mut self, indent: usize, content: impl Into<String>) {
+        self.toned(indent, content, Tone::Plain);
+    }
+
+    pub fn heading(&mut self, content: impl Into<String>) {
+        self.toned(0, content, Tone::Heading);
+    }
+
+    pub fn append(&mut self, other: Self) {
+        self.0.extend(other.0);
+    }
+
+    pub(super) fn toned(&mut self, indent: usize, content: impl Into<String>, tone: Tone) {
+        self.0.push(Line { indent, content: content.into(), layout: Layout::Prose, tone });
+    }
+
+    pub(super) fn formula(&mut self, indent: usize, content: String, tone: Tone) {
+        self.0.push(Line { indent, content, layout: Layout::Formula, tone });
+    }
+
+    pub(super) fn fixed(&mut self, indent: usize, content: String, tone: Tone) {
+        self.0.push(Line { indent, content, layout: Layout::Fixed, tone });
+    }
+
+    pub fn render(&self, style: Style) -> String {
+        let mut out = String::new();
+        let mut clipped = false;
+        for line in &self.0 {
+            for content in line.content.split('\n') {
+                clipped |= line.write(&printable(content), style, &mut out);
+            }
+        }
+        if clipped {
+            let mut note = Self::default();
+            note.toned(0, format!("Wide lines were cut; {SHOW_ALL}."), Tone::Faint);
+            out += &note.render(style);
+        }
+        out
+    }
+}
+
+impl Line {
+    /// Says whether the line was cut at the right edge.
+    fn write(&self, content: &str, style: Style, out: &mut String) -> bool {
+        let mut put = |indent: usize, piece: &str| {
+            let indent = if piece.is_empty() { 0 } else { indent };
+            out.extend(std::iter::repeat_n(' ', indent));
+            out.push_str(&style.paint(piece, self.tone));
+            out.push('\n');
+        };
+        let may_cut = style.height.is_some();
+        let Some(width) = style.width.filter(|_| may_cut || self.layout != Layout::Fixed) else {
+            put(self.indent, content);
+            return false;
+        };
+        let indent = self.indent.min(width / 2);
+        let (room, later_room) = (width - indent, (width - indent).saturating_sub(HANG));
+        let shown = match self.layout {
+            Layout::Fixed => clip(content, room).into(),
+            Layout::Formula if may_cut => shorten(content, later_room, LINES_IN_LIST),
+            _ => content.into(),
+        };
+        for (number, piece) in wrap(&shown, room, later_room).into_iter().enumerate() {
+            put(if number == 0 { indent } else { indent + HANG }, piece);
+        }
+        self.layout == Layout::Fixed && shown != content
+    }
+}

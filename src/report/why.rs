@@ -1,0 +1,227 @@
+//! What became of a J-pair, and where an element came from.
+
+use std::collections::BTreeSet;
+
+use rustc_hash::FxHashMap;
+
+use super::names::{Names, cut_note};
+use super::narration::{INDENT, pair_phrase};
+use super::style::Tone;
+use super::text::Text;
+use crate::algebra::{Monomial, Ring};
+use crate::budget::Budget;
+use crate::engine::events::{
+    Element, Ending, Event, Fate, JPair, Label, Multiple, Origin, Signature,
+};
+use crate::engine::{Kind, Snapshot, Trace};
+use crate::error::{Error, Result};
+
+/// A multiplier of 1 asks for the element's ancestry. A run that is over has no `snapshot`.
+pub fn why(
+    ring: &Ring,
+    trace: &Trace,
+    snapshot: Option<&Snapshot>,
+    multiple: &Multiple,
+    budget: &Budget,
+) -> Result<Text> {
+    let inquiry = Inquiry::new(ring, trace, snapshot);
+    let element = inquiry.element(multiple.element).ok_or_else(|| {
+        let name = multiple.element;
+        Error::invalid(match cut_note(trace, Kind::Element) {
+            Some(note) => format!("f{name} is not in the trace. {note}"),
+            None if inquiry.births.is_empty() => "this run recorded no elements".to_owned(),
+            None => {
+                let last = inquiry.births.keys().max().unwrap_or(&0);
+                format!("the run has no element f{name}; its last is f{last}")
+            }
+        })
+    })?;
+    if multiple.multiplier.is_one() {
+        return Ok(inquiry.ancestry(&element));
+    }
+    inquiry.fate(multiple, &element, budget)
+}
+
+struct Inquiry<'a> {
+    names: Names<'a>,
+    trace: &'a Trace,
+    snapshot: Option<&'a Snapshot<'a>>,
+    /// Each element that the trace kept, with its step.
+    births: FxHashMap<Label, (usize, &'a Element)>,
+    /// The J-pair that reduced to an element.
+    parents: FxHashMap<Label, &'a JPair>,
+}
+
+impl<'a> Inquiry<'a> {
+    fn new(ring: &'a Ring, trace: &'a Trace, snapshot: Option<&'a Snapshot<'a>>) -> Self {
+        let (mut births, mut parents) = (FxHashMap::default(), FxHashMap::default());
+        for (step, event) in &trace.events {
+            if let Event::Element(element) = event {
+                births.insert(element.label, (*step, element));
+            } else if let Event::Reduced { pair, fate: Fate::Element(label), .. } = event {
+                parents.insert(*label, pair);
+            }
+        }
+        Self { names: Names(ring), trace, snapshot, births, parents }
+    }
+
+    fn element(&self, label: Label) -> Option<Element> {
+        let live = self.snapshot.and_then(|snapshot| snapshot.element(label));
+        live.or_else(|| self.births.get(&label).map(|&(_, element)| element.clone()))
+    }
+
+    /// Every ancestor once, the youngest first.
+    fn ancestry(&self, element: &Element) -> Text {
+        let mut text = Text::default();
+        text.formula(0, self.names.definition(element), Tone::Heading);
+        let mut ancestors = BTreeSet::from([element.label]);
+        let mut is_whole = true;
+        while let Some(label) = ancestors.pop_last() {
+            let Some(ancestor) = self.element(label) else {
+                text.line(INDENT, format!("f{label} is not in the trace."));
+                is_whole = false;
+                continue;
+            };
+            let (story, parents) = self.birth(&ancestor);
+            let signature = self.names.signature(&ancestor.signature);
+            text.line(INDENT, format!("f{label} [{signature}] {story}."));
+            ancestors.extend(parents.into_iter().filter(|&parent| parent < label));
+        }
+        if let Some(note) = cut_note(self.trace, Kind::Element).filter(|_| !is_whole) {
+            text.toned(0, note, Tone::Faint);
+        }
+        text
+    }
+
+    /// How an element was made, and from which others.
+    fn birth(&self, element: &Element) -> (String, Vec<Label>) {
+        let step = self.births.get(&element.label).map(|(step, _)| format!(" in step {step}"));
+        let step = step.unwrap_or_default();
+        match &element.origin {
+            Origin::Input(number) => (format!("is input {number}"), vec![]),
+            Origin::Interreduced => ("came of reducing the inputs by one another".into(), vec![]),
+            Origin::Substituted => {
+                (format!("came of substituting linear polynomials into G{step}"), vec![])
+            }
+            Origin::FieldPolynomial(variable) => {
+                (format!("is the field polynomial of {}", self.names.0.names()[*variable]), vec![])
+            }
+            Origin::Mutant(mutant) => {
+                (format!("is the generator made of the mutant f{mutant}{step}"), vec![*mutant])
+            }
+            Origin::Reduced(multiple) => {
+                let partner = self.parents.get(&element.label).map(|pair| pair.partner);
+                let with = partner.map(|label| format!(" (J-pair with f{label})"));
+                let (with, name) = (with.unwrap_or_default(), self.names.multiple(multiple));
+                let parents = partner.into_iter().chain([multiple.element]).collect();
+                (format!("came of reducing {name}{with}{step}"), parents)
+            }
+        }
+    }
+
+    fn fate(&self, multiple: &Multiple, element: &Element, budget: &Budget) -> Result<Text> {
+        let pending = self.snapshot.map(|snapshot| snapshot.pending(budget)).transpose()?;
+        let pending = pending.unwrap_or_default();
+        let waiting = pending.iter().position(|pair| pair.multiple == *multiple);
+        let taken = self.trace.events.iter().filter_map(|(step, event)| match event {
+            Event::Rejected(pair, _) | Event::Reduced { pair, .. }
+                if pair.multiple == *multiple =>
+            {
+                Some((*step, pair, event))
+            }
+            _ => None,
+        });
+        let taken: Vec<_> = taken.collect();
+
+        let mut text = Text::default();
+        let first = taken.first().map(|&(_, pair, _)| pair).or(waiting.map(|at| &pending[at]));
+        match first {
+            Some(pair) => text.heading(pair_phrase(self.names, pair)),
+            None => self.tell_absence(&mut text, multiple, element),
+        }
+        for (place, &(step, pair, event)) in taken.iter().enumerate() {
+            let again = format!(", met again with f{},", pair.partner);
+            let when = format!("In step {step}{} it", if place == 0 { "" } else { &again });
+            self.tell_outcome(&mut text, &when, event);
+        }
+        if let Some(place) = waiting {
+            let again = if taken.is_empty() { "still pending" } else { "pending again" };
+            text.line(INDENT, format!("It is {again}, number {} of {}.", place + 1, pending.len()));
+        }
+        if waiting.is_some() || taken.is_empty() {
+            self.tell_verdict(&mut text, multiple);
+        }
+        if taken.is_empty() && waiting.is_none() {
+            self.cut_notes().for_each(|note| text.toned(0, note, Tone::Faint));
+        }
+        Ok(text)
+    }
+
+    fn cut_notes(&self) -> impl Iterator<Item = String> {
+        [Kind::Rejected, Kind::Reduced].into_iter().filter_map(|kind| cut_note(self.trace, kind))
+    }
+
+    fn tell_outcome(&self, text: &mut Text, when: &str, event: &Event) {
+        if let Event::Rejected(_, rejection) = event {
+            let reason = self.names.rejection_phrase(rejection);
+            text.toned(INDENT, format!("{when} was rejected by {reason}."), Tone::Loss);
+        }
+        let Event::Reduced { fate, .. } = event else { return };
+        text.line(INDENT, format!("{when} {}.", self.names.fate_phrase(fate)));
+        if let Fate::Element(label) = fate
+            && let Some(result) = self.element(*label)
+        {
+            text.formula(INDENT, self.names.definition(&result), Tone::Gain);
+        }
+    }
+
+    /// The multiple was neither taken, as far as the trace tells, nor is it known to be pending.
+    fn tell_absence(&self, text: &mut Text, multiple: &Multiple, element: &Element) {
+        let monomial = Monomial::product(&multiple.multiplier, &element.signature.monomial);
+        let signature = self.names.signature(&Signature { monomial, ..element.signature });
+        let lead = Monomial::product(&multiple.multiplier, &element.lead);
+        let name = self.names.multiple(multiple);
+        text.heading(format!("{name}, signature {signature}, degree {}", lead.degree()));
+
+        let is_partner = |other: &Element| Monomial::lcm(&other.lead, &element.lead) == lead;
+        let has_partner = self.births.values().any(|(_, other)| is_partner(other));
+        let restarted =
+            self.trace.events.iter().any(|(_, event)| matches!(event, Event::Substitution { .. }));
+        let saw_all = self.snapshot.is_some() || self.trace.ending == Some(Ending::Strong);
+        let (lead, own) = (self.names.monomial(&lead), element.label);
+        let sentence = if !has_partner && self.trace.cut(Kind::Element) == 0 {
+            format!(
+                "It is no J-pair: no element's leading monomial has the lcm {lead} with f{own}'s."
+            )
+        } else if self.cut_notes().next().is_some() {
+            "It is not in the part of the trace that was kept, so what became of it is unknown."
+                .to_owned()
+        } else if saw_all && !restarted {
+            "It was not taken as a J-pair and is not pending.".to_owned()
+        } else {
+            "It was not taken: it is no J-pair, or was still pending when the run ended or began \
+             anew."
+                .to_owned()
+        };
+        text.line(INDENT, sentence);
+    }
+
+    fn tell_verdict(&self, text: &mut Text, multiple: &Multiple) {
+        let Some(snapshot) = self.snapshot else {
+            let hint = "In a run that is stepped with start, why also asks the criteria.";
+            return text.toned(INDENT, hint, Tone::Faint);
+        };
+        if snapshot.element(multiple.element).is_none() {
+            let gone =
+                format!("f{} left G when linear polynomials were substituted.", multiple.element);
+            return text.line(INDENT, gone);
+        }
+        let sentence = match snapshot.verdict(multiple) {
+            Some(rejection) => {
+                format!("be rejected by {}", self.names.rejection_phrase(&rejection))
+            }
+            None => "pass the criteria".to_owned(),
+        };
+        text.line(INDENT, format!("Taken now, it would {sentence}."));
+    }
+}
