@@ -45,9 +45,7 @@ pub fn elimination(ring: &Ring, trace: &Trace, matrix: Option<usize>) -> Result<
     let entries = matrix.entries.as_ref().ok_or_else(|| {
         let kept = matrices(trace).positions(|(_, matrix)| matrix.entries.is_some());
         let advice = match kept.map(|place| place + 1).take(10).join(", ") {
-            none if none.is_empty() => {
-                "only small ones are kept, and none with detail=0".to_owned()
-            }
+            none if none.is_empty() => "only small ones are, while detail lasts".to_owned(),
             some => format!("these are small enough: {some}"),
         };
         Error::invalid(format!("the entries of matrix {number} ({size}) were not kept; {advice}"))

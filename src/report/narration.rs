@@ -2,42 +2,59 @@
 
 use itertools::Itertools;
 
-use super::names::{Names, count, criterion, ending, label};
+use super::names::{Names, count, ending, label};
 use super::style::Tone;
 use super::text::Text;
 use super::trace_tables::{density, elements};
 use crate::algebra::Ring;
-use crate::engine::Trace;
 use crate::engine::events::{Element, Event, Fate, JPair, Matrix, Mutant, Origin, Reduction};
+use crate::engine::{Stats, Trace};
 
 pub(super) const INDENT: usize = 2;
 /// The summary of a step counts its elements and mutants when there are more than this.
 const MOST_LISTED: usize = 12;
 
-/// Step 0 sets the run up.
-pub fn narrate(ring: &Ring, step: usize, events: &[Event], reductions: bool) -> Text {
+/// Tells the step between two states of a run's counts. Step 0 sets the run up.
+pub fn narrate(
+    ring: &Ring,
+    before: &Stats,
+    after: &Stats,
+    events: &[Event],
+    reductions: bool,
+) -> Text {
     let names = Names(ring);
     let mut text = Text::default();
     let is_pair = |event: &&Event| matches!(event, Event::Rejected(..) | Event::Reduced { .. });
-    let has_matrix = events.iter().any(|event| matches!(event, Event::Matrix(_)));
     match events.iter().filter(is_pair).exactly_one() {
-        Ok(event) if !has_matrix => tell_pair(&mut text, names, step, event, reductions),
-        _ if step == 0 => text.heading("The run starts from these generators:"),
-        _ => tell_batch(&mut text, step, events),
+        Ok(event) if after.matrices == before.matrices => {
+            tell_pair(&mut text, names, after.steps, event, reductions);
+        }
+        _ if after.steps == 0 => {}
+        _ => tell_batch(&mut text, before, after, events),
     }
-    let (before, after) = events
-        .iter()
-        .position(|event| matches!(event, Event::Substitution { .. }))
-        .map_or((events, &[][..]), |place| events.split_at(place));
-    for events in [before, after] {
+    let restarts = |_: &Event, next: &Event| !matches!(next, Event::Substitution { .. });
+    let mutants = after.mutants - before.mutants;
+    for events in events.chunk_by(restarts) {
         if let Some(Event::Substitution { linear, generators }) = events.first() {
-            let (linear, generators) =
-                (count(*linear, "variable"), count(*generators, "generator"));
-            let what = format!("Linear polynomials eliminate {linear}; the run goes on anew");
-            text.line(INDENT, format!("{what} from {generators}."));
+            let (linear, others) =
+                (count(*linear, "linear polynomial"), count(*generators, "other"));
+            text.line(
+                INDENT,
+                format!("The run substitutes {linear} and starts anew with {others}."),
+            );
         }
         tell_elements(&mut text, names, events);
-        tell_mutants(&mut text, names, events);
+        if mutants <= MOST_LISTED {
+            tell_mutants(&mut text, names, events);
+        }
+    }
+    if mutants > MOST_LISTED {
+        text.toned(INDENT, format!("{mutants} mutants became generators."), Tone::Keyword);
+    }
+    let untold = (after.elements - before.elements).saturating_sub(elements(events).count());
+    if untold > 0 {
+        let note = format!("And {}; raise detail to see them.", count(untold, "more element"));
+        text.toned(INDENT, note, Tone::Faint);
     }
     for event in events {
         if let Event::StopTest { minimal, passed } = event {
@@ -106,7 +123,7 @@ fn reduction_phrase(names: Names, reduction: &Reduction) -> String {
 }
 
 /// A step that took several J-pairs. The criteria may have left none for a matrix.
-fn tell_batch(text: &mut Text, step: usize, events: &[Event]) {
+fn tell_batch(text: &mut Text, before: &Stats, after: &Stats, events: &[Event]) {
     let matrices = events.iter().filter_map(|event| match event {
         Event::Matrix(matrix) => Some(matrix),
         _ => None,
@@ -118,13 +135,13 @@ fn tell_batch(text: &mut Text, step: usize, events: &[Event]) {
     });
     let what =
         if matrices.is_empty() { "no matrix".to_owned() } else { shapes.format("; ").to_string() };
-    text.heading(format!("Step {step}: {what}"));
+    text.heading(format!("Step {}: {what}", after.steps));
 
-    let rejections = events.iter().filter_map(|event| match event {
-        Event::Rejected(_, rejection) => Some(criterion(rejection)),
-        _ => None,
-    });
-    for (criterion, number) in rejections.counts().into_iter().sorted().rev() {
+    let rejections = [
+        ("Syzygy", after.rejected_by_syzygy - before.rejected_by_syzygy),
+        ("Rewriting", after.rejected_by_rewriting - before.rejected_by_rewriting),
+    ];
+    for (criterion, number) in rejections.into_iter().filter(|&(_, number)| number > 0) {
         let pairs = count(number, "J-pair");
         text.toned(INDENT, format!("The {criterion} Criterion rejected {pairs}."), Tone::Loss);
     }
@@ -171,11 +188,6 @@ fn tell_mutants(text: &mut Text, names: Names, events: &[Event]) {
         Event::Mutant(mutant) => Some(mutant),
         _ => None,
     });
-    let mutants: Vec<&Mutant> = mutants.collect();
-    if mutants.len() > MOST_LISTED {
-        text.toned(INDENT, format!("{} mutants became generators.", mutants.len()), Tone::Keyword);
-        return;
-    }
     for mutant in mutants {
         let Mutant { element, degree, expected_degree, generator, .. } = mutant;
         let signature = names.signature(&mutant.generator_signature);

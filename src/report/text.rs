@@ -3,6 +3,9 @@
 use super::fit::{HANG, LINES_IN_LIST, SHOW_ALL, clip, printable, shorten, wrap};
 use super::style::{Style, Tone};
 
+/// Past these, a terminal gets only the words between the diagrams.
+const SCREENS_OF_DIAGRAMS: usize = 5;
+
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Text(Vec<Line>);
 
@@ -51,14 +54,20 @@ impl Text {
     pub fn render(&self, style: Style) -> String {
         let mut out = String::new();
         let mut clipped = false;
+        let mut diagram_lines = style.list_limit().saturating_mul(SCREENS_OF_DIAGRAMS);
         for line in &self.0 {
+            if line.layout == Layout::Fixed {
+                clipped |= diagram_lines == 0;
+                let Some(left) = diagram_lines.checked_sub(1) else { continue };
+                diagram_lines = left;
+            }
             for content in line.content.split('\n') {
                 clipped |= line.write(&printable(content), style, &mut out);
             }
         }
         if clipped {
             let mut note = Self::default();
-            note.toned(0, format!("Wide lines were cut; {SHOW_ALL}."), Tone::Faint);
+            note.toned(0, format!("Diagrams were cut to fit; {SHOW_ALL}."), Tone::Faint);
             out += &note.render(style);
         }
         out

@@ -37,7 +37,20 @@ pub fn why(
         })
     })?;
     if multiple.multiplier.is_one() {
-        return Ok(inquiry.ancestry(&element));
+        let mut text = inquiry.ancestry(&element);
+        // An element whose leading monomial another's divides is itself a J-pair.
+        for (step, pair, event) in inquiry.taken().filter(|(_, pair, _)| pair.multiple == *multiple)
+        {
+            let when = format!("In step {step}, as its own J-pair with f{}, it", pair.partner);
+            inquiry.tell_outcome(&mut text, &when, event);
+        }
+        return Ok(text);
+    }
+    if let Origin::FieldPolynomial(_) = element.origin {
+        let mut text = Text::default();
+        let reason = "field polynomials have the smallest signatures, so they are only partners";
+        text.line(0, format!("{} is no J-pair: {reason}.", inquiry.names.multiple(multiple)));
+        return Ok(text);
     }
     inquiry.fate(multiple, &element, budget)
 }
@@ -123,15 +136,8 @@ impl<'a> Inquiry<'a> {
         let pending = self.snapshot.map(|snapshot| snapshot.pending(budget)).transpose()?;
         let pending = pending.unwrap_or_default();
         let waiting = pending.iter().position(|pair| pair.multiple == *multiple);
-        let taken = self.trace.events.iter().filter_map(|(step, event)| match event {
-            Event::Rejected(pair, _) | Event::Reduced { pair, .. }
-                if pair.multiple == *multiple =>
-            {
-                Some((*step, pair, event))
-            }
-            _ => None,
-        });
-        let taken: Vec<_> = taken.collect();
+        let taken: Vec<_> =
+            self.taken().filter(|(_, pair, _)| pair.multiple == *multiple).collect();
 
         let mut text = Text::default();
         let first = taken.first().map(|&(_, pair, _)| pair).or(waiting.map(|at| &pending[at]));
@@ -155,6 +161,14 @@ impl<'a> Inquiry<'a> {
             self.cut_notes().for_each(|note| text.toned(0, note, Tone::Faint));
         }
         Ok(text)
+    }
+
+    /// The J-pairs that were rejected or reduced, each with its step.
+    fn taken(&self) -> impl Iterator<Item = (usize, &JPair, &Event)> {
+        self.trace.events.iter().filter_map(|(step, event)| match event {
+            Event::Rejected(pair, _) | Event::Reduced { pair, .. } => Some((*step, pair, event)),
+            _ => None,
+        })
     }
 
     fn cut_notes(&self) -> impl Iterator<Item = String> {
@@ -204,6 +218,13 @@ impl<'a> Inquiry<'a> {
                 .to_owned()
         };
         text.line(INDENT, sentence);
+        let mut own_pairs = self.taken().filter(|(_, pair, _)| pair.multiple.element == own);
+        if let Some((step, pair, _)) =
+            own_pairs.find(|(_, pair, _)| pair.multiple.multiplier.divides(&multiple.multiplier))
+        {
+            let divisor = self.names.multiple(&pair.multiple);
+            text.line(INDENT, format!("It is a multiple of the J-pair {divisor} of step {step}."));
+        }
     }
 
     fn tell_verdict(&self, text: &mut Text, multiple: &Multiple) {

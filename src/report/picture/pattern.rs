@@ -40,7 +40,7 @@ pub fn pattern(run: NamedRun, matrix: Option<usize>) -> Result<Picture> {
     let matrix = numbered_matrix(run.trace, number)?;
     let pattern = matrix.pattern.clone().filter(|pattern| !pattern.cells.is_empty());
     let pattern = pattern.ok_or_else(|| {
-        Error::invalid(format!("matrix {number} has no pattern: it is empty, or detail was 0"))
+        Error::invalid(format!("matrix {number} has no pattern in the trace; raise detail"))
     })?;
     let (rows, columns, name) = (matrix.rows, matrix.columns, clip(run.name, 16));
     let title = format!(
