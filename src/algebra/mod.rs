@@ -8,6 +8,7 @@ mod monomial;
 mod order;
 mod polynomial;
 mod ring;
+mod substitution;
 pub mod word;
 
 pub use binary_field::BinaryField;

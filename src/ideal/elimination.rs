@@ -1,0 +1,142 @@
+//! Elimination, and the operations on two ideals that come down to it.
+
+use itertools::Itertools;
+
+use super::rings::{extended, import_all};
+use super::{Basis, divide, groebner};
+use crate::algebra::{Order, Polynomial, Ring};
+use crate::budget::Budget;
+use crate::engine::Options;
+use crate::error::Result;
+
+/// The ideal, in the same ring, that the members without `variables` generate.
+pub fn eliminate(
+    ring: &Ring,
+    generators: &[Polynomial],
+    variables: &[usize],
+    options: &Options,
+    budget: &Budget,
+) -> Result<Basis> {
+    options
+        .within_limits(budget, |budget| project(ring, ring, generators, variables, options, budget))
+}
+
+/// Eliminates `variables` of `source`, and gives the result in `target`, where the others are.
+fn project(
+    target: &Ring,
+    source: &Ring,
+    generators: &[Polynomial],
+    variables: &[usize],
+    options: &Options,
+    budget: &Budget,
+) -> Result<Basis> {
+    let mut is_kept = vec![true; source.variable_count()];
+    variables.iter().for_each(|&variable| is_kept[variable] = false);
+    let (kept, dropped): (Vec<usize>, Vec<usize>) = (0..is_kept.len()).partition(|&v| is_kept[v]);
+    let order = if kept.is_empty() || dropped.is_empty() {
+        Order::Grevlex
+    } else {
+        Order::Block(vec![(dropped.len(), Order::Grevlex), (kept.len(), Order::Grevlex)])
+    };
+    let names = dropped.iter().chain(&kept).map(|&variable| source.names()[variable].clone());
+    let blocks = source.with_variables(names.collect(), order)?;
+    let mut whole =
+        groebner(&blocks, &import_all(&blocks, source, generators, budget)?, options, budget)?;
+    whole.require_complete()?;
+    whole.polynomials.retain(|element| {
+        super::basis::lead(element).iter().all(|power| power.variable as usize >= dropped.len())
+    });
+    let mut members = import_all(target, &blocks, &whole.polynomials, budget)?;
+    if *target.order() != Order::Grevlex {
+        let reordered = groebner(target, &members, options, budget)?;
+        reordered.require_complete()?;
+        members = reordered.polynomials;
+    }
+    Ok(whole.derive(target, &members, members.clone(), "by elimination"))
+}
+
+/// Eliminates the variables that `larger` has after those of `ring`.
+fn project_back(
+    ring: &Ring,
+    larger: &Ring,
+    generators: &[Polynomial],
+    options: &Options,
+    budget: &Budget,
+) -> Result<Basis> {
+    let added = (ring.variable_count()..larger.variable_count()).collect_vec();
+    project(ring, larger, generators, &added, options, budget)
+}
+
+/// What is free of `t` in `t*a + (1 - t)*b`.
+pub fn intersect(
+    ring: &Ring,
+    a: &[Polynomial],
+    b: &[Polynomial],
+    options: &Options,
+    budget: &Budget,
+) -> Result<Basis> {
+    options.within_limits(budget, |budget| {
+        let larger = extended(ring, 1, Order::Grevlex)?;
+        let t = larger.variable(ring.variable_count());
+        let mut generators = Vec::new();
+        for (factor, ideal) in [(&t, a), (&larger.subtract(&larger.one(), &t), b)] {
+            for generator in import_all(&larger, ring, ideal, budget)? {
+                generators.push(larger.multiply(factor, &generator, budget)?);
+            }
+        }
+        project_back(ring, &larger, &generators, options, budget)
+    })
+}
+
+/// The polynomials that some power of `b` multiplies into `a`: what is free of the `t_i` in `a`
+/// and `1 - t_1*b_1 - t_2*b_2 - ...`.
+pub fn saturate(
+    ring: &Ring,
+    a: &[Polynomial],
+    b: &[Polynomial],
+    options: &Options,
+    budget: &Budget,
+) -> Result<Basis> {
+    options.within_limits(budget, |budget| {
+        let larger = extended(ring, b.len(), Order::Grevlex)?;
+        let mut relation = larger.one();
+        for (generator, t) in
+            import_all(&larger, ring, b, budget)?.iter().zip(ring.variable_count()..)
+        {
+            let product = larger.multiply(generator, &larger.variable(t), budget)?;
+            relation = larger.subtract(&relation, &product);
+        }
+        let mut generators = import_all(&larger, ring, a, budget)?;
+        generators.push(relation);
+        project_back(ring, &larger, &generators, options, budget)
+    })
+}
+
+/// The polynomials that `b` multiplies into `a`.
+pub fn quotient(
+    ring: &Ring,
+    a: &[Polynomial],
+    b: &[Polynomial],
+    options: &Options,
+    budget: &Budget,
+) -> Result<Basis> {
+    if ring.is_boolean() {
+        // Every ideal is its own square here.
+        return saturate(ring, a, b, options, budget);
+    }
+    options.within_limits(budget, |budget| {
+        // The members of `so_far` that g multiplies into `a` are (a meet g*so_far) / g.
+        let mut so_far = vec![ring.one()];
+        for g in b.iter().filter(|g| !g.is_zero()) {
+            let multiples: Vec<_> =
+                so_far.iter().map(|f| ring.multiply(f, g, budget)).try_collect()?;
+            so_far.clear();
+            for member in intersect(ring, a, &multiples, options, budget)?.polynomials {
+                so_far.extend(divide(ring, &member, std::slice::from_ref(g), budget)?.quotients);
+            }
+        }
+        let basis = groebner(ring, &so_far, options, budget)?;
+        basis.require_complete()?;
+        Ok(basis)
+    })
+}

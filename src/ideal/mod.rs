@@ -1,0 +1,29 @@
+//! What is done with ideals: the routes to a Gröbner basis, and the operations on one.
+
+mod basis;
+mod buchberger;
+mod completion;
+mod division;
+mod elimination;
+mod fglm;
+mod hilbert;
+mod lift;
+mod modular;
+mod pivoting;
+mod quotient_space;
+mod reconstruction;
+mod rings;
+mod routes;
+mod staircase;
+#[cfg(test)]
+mod tests;
+mod vector;
+mod verify;
+
+pub use basis::Basis;
+pub use buchberger::{buchberger, is_groebner};
+pub use division::{Division, divide};
+pub use elimination::{eliminate, intersect, quotient, saturate};
+pub use hilbert::HilbertSeries;
+pub use lift::{lift, syzygies};
+pub use routes::groebner;

@@ -1,0 +1,80 @@
+//! The exact proof of a basis that was found through primes.
+
+use super::rings::{dehomogenised, homogenised, import_all, is_homogeneous};
+use super::routes::through_primes;
+use super::{Basis, is_groebner};
+use crate::algebra::Order;
+use crate::budget::Budget;
+use crate::engine::Options;
+use crate::error::{Error, Result};
+
+/// `basis` must have the leading monomials of its inputs' basis modulo some prime.
+pub(super) fn prove(basis: &Basis, options: &Options, budget: &Budget) -> Result<()> {
+    basis.require_complete()?;
+    if is_basis_of_inputs(basis, options, budget)? {
+        return Ok(());
+    }
+    Err(Error::invalid("the basis found through primes failed its proof; set modular to false"))
+}
+
+fn is_basis_of_inputs(basis: &Basis, options: &Options, budget: &Budget) -> Result<bool> {
+    // Arnold's theorem: in each degree a homogeneous ideal is at least as large as its image modulo
+    // a prime. So it fills any ideal that contains it and has that image's leading monomials.
+    if basis.inputs.iter().all(is_homogeneous) {
+        return is_basis_of_superset(basis, budget);
+    }
+    let grevlex = basis.ring.with_order(Order::Grevlex)?;
+    let inputs = import_all(&grevlex, &basis.ring, &basis.inputs, budget)?;
+    let (larger, homogeneous) = homogenised(&grevlex, &inputs)?;
+    let unbounded = Options { detail: 0, degree_bound: None, ..options.clone() };
+    let projective = through_primes(&larger, &homogeneous, &unbounded, budget)?;
+    if !is_basis_of_superset(&projective, budget)? {
+        return Ok(false);
+    }
+    let polynomials = dehomogenised(&grevlex, &projective.polynomials, budget)?;
+    if basis.ring == grevlex {
+        return Ok(basis.polynomials == polynomials);
+    }
+    let proved = Basis { ring: grevlex, inputs, polynomials, ..projective };
+    Ok(is_basis_of_superset(basis, budget)?
+        && if basis.is_zero_dimensional() && proved.is_zero_dimensional() {
+            basis.degree(budget)? == proved.degree(budget)?
+        } else {
+            proved.contains_all(&basis.ring, &basis.polynomials, budget)?
+        })
+}
+
+/// Whether this is a Gröbner basis of an ideal that contains the inputs.
+fn is_basis_of_superset(basis: &Basis, budget: &Budget) -> Result<bool> {
+    Ok(basis.contains_all(&basis.ring, &basis.inputs, budget)?
+        && is_groebner(&basis.ring, &basis.polynomials, budget)?)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::groebner;
+    use super::super::tests::{parse, ring};
+    use super::*;
+    use crate::algebra::Field;
+
+    #[test]
+    fn wrong_bases_fail_the_proof() {
+        let (options, budget) = (Options::default(), Budget::default());
+        // All but the first are Gröbner bases that reduce the inputs to zero.
+        let cases = [
+            ("x1^2 - x2^2, x1*x2", "x1*x2, x1^2 - x2^2"),
+            ("x1^2 - x2, x2^2 - 1", "1"),
+            ("x1^2 - x2, x2^2 - 1", "x2 - 1, x1^2 - 1"),
+            ("x1*x2 - x1", "x2 - 1"),
+        ];
+        for order in [Order::Grevlex, Order::Lex] {
+            let ring = ring(Field::QQ, 2, order);
+            for (inputs, wrong) in cases {
+                let right = groebner(&ring, &parse(&ring, inputs), &options, &budget).unwrap();
+                assert_eq!(prove(&right, &options, &budget), Ok(()));
+                let wrong = Basis { polynomials: parse(&ring, wrong), ..right };
+                assert!(prove(&wrong, &options, &budget).is_err(), "{inputs}");
+            }
+        }
+    }
+}
