@@ -115,19 +115,20 @@ pub struct Mutant {
     pub generator_signature: Signature,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Matrix {
     pub degree: u32,
     pub pairs: usize,
     pub rows: usize,
     pub columns: usize,
+    /// Counted before terms cancel by `x^2 = x`.
     pub non_zeros: u64,
     pub new_rows: usize,
     pub zero_rows: usize,
     /// J-pairs that a scouted matrix left pending.
     pub put_back: usize,
     pub time: Duration,
-    /// Both are `None` when the run's `detail` is 0, and `entries` also for a large matrix.
+    /// Both are kept for the first `detail / 10` matrices, `entries` only for small ones.
     pub pattern: Option<Pattern>,
     pub entries: Option<Entries>,
 }

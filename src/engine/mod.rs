@@ -1,10 +1,34 @@
 //! GVW and M-GVW: one loop that emits typed events and prints nothing.
 
+mod basis;
+mod criteria;
+mod division;
+mod divisors;
 pub mod events;
+mod matrix;
+mod matrix_step;
+mod monomials;
+mod mutants;
 mod option_table;
 mod options;
+mod packed;
+mod pair_step;
+mod pairing;
+mod queue;
+mod recorder;
+mod run;
+mod signature;
+mod snapshot;
+mod state;
+mod stop_test;
+#[cfg(test)]
+mod tests;
 mod trace;
+mod tuning;
 
+pub use division::{interreduce, normal_forms};
 pub use option_table::{OPTIONS, OptionSpec};
 pub use options::{Algorithm, Engine, Options, Reduce, Selection, SignatureOrder};
+pub use run::Run;
+pub use snapshot::Snapshot;
 pub use trace::{Kind, Stats, Trace};

@@ -75,3 +75,18 @@ impl Trace {
         self.cut(kind) == 0
     }
 }
+
+/// A trace without its events, but with their number.
+pub(super) struct Mark(Trace, usize);
+
+impl Trace {
+    pub(super) fn mark(&self) -> Mark {
+        let counts = Self { stats: self.stats.clone(), events: Vec::new(), ..*self };
+        Mark(counts, self.events.len())
+    }
+
+    pub(super) fn return_to(&mut self, Mark(counts, events): Mark) {
+        self.events.truncate(events);
+        *self = Self { events: std::mem::take(&mut self.events), ..counts };
+    }
+}

@@ -1,0 +1,185 @@
+//! Forming J-pairs lazily, degree by degree.
+//!
+//! Once `t*g` is covered or a syzygy, so is every multiple of it. So in a large G a J-pair is not
+//! formed if an earlier one of the same element divides it.
+
+use super::basis::Basis;
+use super::monomials::{Masks, Wide};
+use super::signature::Signature;
+use crate::algebra::{Monomial, Power, Ring};
+use crate::budget::{Budget, Stop};
+
+const ALL_FORMED: u32 = u32::MAX;
+
+#[derive(Clone, Copy)]
+pub enum Partner {
+    Element(usize),
+    FieldPolynomial { variable: usize },
+}
+
+/// `multiplier * element`.
+#[derive(Clone)]
+pub struct Pair {
+    pub element: usize,
+    pub multiplier: Monomial,
+    pub partner: Partner,
+    pub degree: u32,
+    pub signature: Signature,
+}
+
+/// What the loop over all older elements reads, kept small for the cache.
+#[derive(Clone, Copy)]
+struct Summary {
+    mask: u64,
+    /// A partner whose lead has one of these bits beyond `mask` gives a multiple of a formed pair.
+    blocked: u64,
+    degree: u32,
+    /// Whether it forms no further J-pair at all, as either side.
+    inert: bool,
+}
+
+#[derive(Clone)]
+pub struct Pairing {
+    masks: Masks,
+    masks_are_exact: bool,
+    boolean: bool,
+    /// The size of G up to which multiples of formed pairs are formed too.
+    all_pairs: usize,
+    summaries: Vec<Summary>,
+    /// For each element, the least degree at which pairs with older ones may be missing.
+    next_degree: Vec<u32>,
+    multipliers: Vec<Vec<(u64, Monomial)>>,
+}
+
+impl Pairing {
+    pub fn new(ring: &Ring, all_pairs: usize) -> Self {
+        Self {
+            masks: Masks::new(ring),
+            masks_are_exact: true,
+            boolean: ring.is_boolean(),
+            all_pairs,
+            summaries: Vec::new(),
+            next_degree: Vec::new(),
+            multipliers: Vec::new(),
+        }
+    }
+
+    /// Takes note of the basis's next element. An `inert` one is linear, and its leading variable
+    /// occurs nowhere else: all its J-pairs would be principal syzygies.
+    pub fn push(&mut self, lead: &Wide, inert: bool) {
+        let (mask, degree) = (self.masks.of(lead), lead.degree());
+        self.masks_are_exact &= inert || self.masks.is_exact_for(lead);
+        self.summaries.push(Summary { mask, blocked: 0, degree, inert });
+        self.next_degree.push(if inert { ALL_FORMED } else { degree });
+        self.multipliers.push(Vec::new());
+    }
+
+    /// The least degree at which pairs may be missing.
+    pub fn horizon(&self) -> Option<u32> {
+        self.next_degree.iter().copied().min().filter(|&degree| degree != ALL_FORMED)
+    }
+
+    /// Forms the missing pairs up to `degree`, and all those of a small G.
+    pub fn form(&mut self, basis: &Basis, degree: u32, budget: &Budget) -> Result<Vec<Pair>, Stop> {
+        let mut pairs = Vec::new();
+        let degree = if basis.elements.len() <= self.all_pairs { u32::MAX } else { degree };
+        for element in 0..self.summaries.len() {
+            if self.next_degree[element] <= degree.min(ALL_FORMED - 1) {
+                budget.check()?;
+                self.form_with_older(basis, element, degree, &mut pairs);
+            }
+        }
+        Ok(pairs)
+    }
+
+    pub fn form_all(&mut self, basis: &Basis, budget: &Budget) -> Result<Vec<Pair>, Stop> {
+        let Some(horizon) = self.horizon() else { return Ok(Vec::new()) };
+        // The low multipliers come first, since they rule out most of the others.
+        let mut pairs = self.form(basis, horizon + 1, budget)?;
+        pairs.append(&mut self.form(basis, u32::MAX, budget)?);
+        Ok(pairs)
+    }
+
+    fn form_with_older(&mut self, basis: &Basis, new: usize, highest: u32, pairs: &mut Vec<Pair>) {
+        let degrees = self.next_degree[new]..=highest;
+        let (lead, rank) = (&basis.elements[new].lead, basis.ranks[new]);
+        let mut next_degree = ALL_FORMED;
+        let field_degree = self.summaries[new].degree + 1;
+        if self.boolean && field_degree > highest {
+            next_degree = field_degree;
+        } else if self.boolean && degrees.contains(&field_degree) {
+            for variable in lead.iter().map(|power| power.variable as usize) {
+                let partner = Partner::FieldPolynomial { variable };
+                pairs.extend(self.admit(basis, new, &Monomial::variable(variable), partner));
+            }
+        }
+        let skips_multiples = self.masks_are_exact && basis.elements.len() > self.all_pairs;
+        let usable = if skips_multiples { u64::MAX } else { 0 };
+        for old in 0..new {
+            let (own, other) = (self.summaries[new], self.summaries[old]);
+            let (gains, other_gains) = (other.mask & !own.mask, own.mask & !other.mask);
+            let is_ours = rank > basis.ranks[old];
+            let blocked = if is_ours { gains & own.blocked } else { other_gains & other.blocked };
+            if (blocked & usable != 0) | other.inert | (rank == basis.ranks[old]) {
+                continue;
+            }
+            if has_more_bits(gains, highest - own.degree) || other.degree > highest {
+                next_degree = highest + 1;
+                continue;
+            }
+            let (owner, partner) = if is_ours { (new, old) } else { (old, new) };
+            let multiplier =
+                Wide::quotient(&basis.elements[partner].lead, &basis.elements[owner].lead);
+            let degree = self.summaries[owner].degree + multiplier.degree();
+            if degrees.contains(&degree) {
+                pairs.extend(self.admit(basis, owner, &multiplier, Partner::Element(partner)));
+            } else if degree > highest {
+                next_degree = next_degree.min(degree);
+            }
+        }
+        self.next_degree[new] = next_degree;
+    }
+
+    /// The pair, unless it was formed before or, in a large G, one that divides it was.
+    fn admit(
+        &mut self,
+        basis: &Basis,
+        element: usize,
+        multiplier: &[Power],
+        partner: Partner,
+    ) -> Option<Pair> {
+        let (mask, large) = (self.masks.of(multiplier), basis.elements.len() > self.all_pairs);
+        let stands_for = |(known_mask, known): &(u64, Monomial)| {
+            known_mask & !mask == 0
+                && if large { known.divides(multiplier) } else { **known == *multiplier }
+        };
+        if self.multipliers[element].iter().any(stands_for) {
+            return None;
+        }
+        let (own, summary) = (&basis.elements[element], &mut self.summaries[element]);
+        let multiplier = Monomial::from(multiplier);
+        match multiplier.degree() {
+            0 => summary.blocked = u64::MAX,
+            1 => {
+                summary.blocked |=
+                    self.masks.of(&Wide::product(&own.lead, &multiplier)) & !summary.mask
+            }
+            _ => {}
+        }
+        self.multipliers[element].push((mask, multiplier.clone()));
+        let degree = summary.degree + multiplier.degree();
+        Some(Pair {
+            element,
+            signature: own.signature.times(&multiplier),
+            multiplier,
+            partner,
+            degree,
+        })
+    }
+}
+
+/// Cheaper than counting where the portable build has no instruction for that.
+#[inline]
+fn has_more_bits(mask: u64, count: u32) -> bool {
+    count < 64 && (0..count).fold(mask, |mask, _| mask & mask.wrapping_sub(1)) != 0
+}

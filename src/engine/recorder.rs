@@ -1,0 +1,54 @@
+//! Keeping events within the run's `detail`.
+
+use super::events::Event;
+use super::trace::{Kind, Trace};
+
+/// Terms of polynomials, and listed reductions, that are kept for each unit of `detail`.
+const ITEMS_PER_DETAIL: usize = 20;
+
+pub struct Recorder {
+    pub trace: Trace,
+    /// The current step's own record, while someone is stepping.
+    step: Option<Trace>,
+    detail: usize,
+    items_left: usize,
+}
+
+impl Recorder {
+    pub fn new(detail: usize) -> Self {
+        let items_left = detail.saturating_mul(ITEMS_PER_DETAIL);
+        Self { trace: Trace::new(detail), step: None, detail, items_left }
+    }
+
+    pub fn watch_step(&mut self) {
+        self.step = Some(Trace::new(self.detail.max(ITEMS_PER_DETAIL)));
+    }
+
+    pub fn take_step(&mut self) -> Vec<Event> {
+        self.step.take().into_iter().flat_map(|step| step.events).map(|(_, event)| event).collect()
+    }
+
+    /// Builds the event only if it is kept.
+    pub fn record(&mut self, kind: Kind, event: impl FnOnce() -> Event) {
+        let number = self.trace.stats.steps;
+        let traces = [Some(&mut self.trace), self.step.as_mut()].into_iter().flatten();
+        let mut keepers = traces.filter_map(|trace| trace.admit(kind).then_some(&mut trace.events));
+        if let Some(first) = keepers.next() {
+            let event = (number, event());
+            keepers.for_each(|events| events.push(event.clone()));
+            first.push(event);
+        }
+    }
+
+    /// Whether any bulky detail may still be kept.
+    pub fn has_room(&self) -> bool {
+        self.items_left > 0 || self.step.is_some()
+    }
+
+    /// Charges for bulky detail, and says whether to keep it.
+    pub fn afford(&mut self, items: usize) -> bool {
+        let affordable = self.has_room();
+        self.items_left = self.items_left.saturating_sub(items);
+        affordable
+    }
+}

@@ -1,0 +1,147 @@
+//! Boolean systems against exhaustive search.
+
+use rayon::prelude::*;
+
+use super::*;
+use crate::algebra::{Monomial, Order, Term};
+use crate::testing;
+
+fn bits(monomial: &Monomial) -> u32 {
+    monomial.iter().map(|power| 1 << power.variable).sum()
+}
+
+fn zeros(ring: &Ring, polynomials: &[Polynomial]) -> Vec<u32> {
+    let terms = |each: &Polynomial| each.terms().iter().map(|term| bits(&term.monomial)).collect();
+    let polynomials: Vec<Vec<u32>> = polynomials.iter().map(terms).collect();
+    let vanishes = |terms: &[u32], point: u32| {
+        terms.iter().filter(|&&term| term & !point == 0).count() % 2 == 0
+    };
+    let points = 0..1 << ring.variable_count();
+    points.filter(|&point| polynomials.iter().all(|terms| vanishes(terms, point))).collect()
+}
+
+/// Polynomials with the inputs' zeros are the reduced basis exactly if they leave one standard
+/// monomial for each zero, and no leading monomial divides another term.
+fn is_reduced_basis(ring: &Ring, inputs: &[Polynomial], basis: &[Polynomial]) -> bool {
+    let solutions = zeros(ring, inputs);
+    let leads: Vec<u32> = basis.iter().filter_map(Polynomial::leading_monomial).map(bits).collect();
+    let divisors = |monomial: u32| leads.iter().filter(|&&lead| lead & !monomial == 0).count();
+    let is_reduced = |polynomial: &Polynomial| {
+        let mut counts = polynomial.terms().iter().map(|term| divisors(bits(&term.monomial)));
+        counts.next() == Some(1)
+            && counts.all(|count| count == 0)
+            && ring.polynomial(polynomial.terms().to_vec()) == *polynomial
+    };
+    let standard = (0..1 << ring.variable_count()).filter(|&monomial| divisors(monomial) == 0);
+    zeros(ring, basis) == solutions
+        && standard.count() == solutions.len()
+        && basis.iter().all(is_reduced)
+}
+
+fn random_system(most_variables: usize, random: &mut Rng) -> (Ring, Vec<Polynomial>) {
+    let variables = random.usize(3..=most_variables);
+    let order = if random.bool() { None } else { random.choice(testing::orders(variables)) };
+    let ring = Ring::boolean(testing::names(variables), order.unwrap_or_default()).unwrap();
+    let (degree, terms) = (random.usize(2..=4), random.usize(2..=10));
+    let inputs = (0..random.usize(1..=variables))
+        .map(|_| testing::polynomial(&ring, degree, random.usize(1..=terms), random));
+    let inputs = inputs.collect();
+    (ring, inputs)
+}
+
+fn check(ring: &Ring, inputs: &[Polynomial], settings: &str, thresholds: Thresholds) {
+    let basis = basis(ring, inputs, settings, thresholds.clone());
+    let context = || format!("{ring} {:?} {settings} {thresholds:?}", shown(ring, inputs));
+    assert!(is_reduced_basis(ring, inputs, &basis), "{}: {:?}", context(), shown(ring, &basis));
+}
+
+#[test]
+fn both_algorithms_and_engines_agree_with_exhaustive_search() {
+    (0..testing::cases(3000)).into_par_iter().for_each(|seed| {
+        let mut random = Rng::with_seed(seed);
+        let (ring, inputs) = random_system(8, &mut random);
+        for variant in VARIANTS {
+            check(&ring, &inputs, variant, Thresholds::new(Kernel::Auto));
+        }
+    });
+}
+
+#[test]
+fn any_options_agree_with_exhaustive_search() {
+    (0..testing::cases(3000)).into_par_iter().for_each(|seed| {
+        let mut random = Rng::with_seed(!seed);
+        let (ring, inputs) = random_system(6, &mut random);
+        let settings =
+            format!("{} {}", random.choice(VARIANTS).unwrap(), random_settings(&mut random));
+        check(&ring, &inputs, &settings, shrunken_thresholds(&mut random));
+    });
+}
+
+#[test]
+fn dense_systems_agree_with_exhaustive_search_on_the_paths_for_large_ones() {
+    (0..testing::cases(200)).into_par_iter().for_each(|seed| {
+        let mut random = Rng::with_seed(seed);
+        let variables = random.usize(6..=12);
+        let ring = Ring::boolean(testing::names(variables), Order::Grevlex).unwrap();
+        let quadratic = |random: &mut Rng| {
+            let pairs = (0..variables).flat_map(|i| (0..=i).map(move |j| [(i, 1), (j, 1)]));
+            let term = |monomial| Term { monomial, coefficient: ring.field().one() };
+            ring.polynomial(
+                pairs.filter(|_| random.bool()).map(Monomial::from_powers).map(term).collect(),
+            )
+        };
+        let count = random.usize(variables - 2..=variables + 2);
+        let inputs: Vec<_> = (0..count).map(|_| quadratic(&mut random)).collect();
+        let settings = format!("deg_limit={} substitute={}", random.u32(3..6), random.bool());
+        check(&ring, &inputs, &settings, shrunken_thresholds(&mut random));
+    });
+}
+
+#[test]
+fn the_oracle_refuses_an_incomplete_basis() {
+    let ring = Ring::boolean(testing::names(3), Order::Grevlex).unwrap();
+    let inputs = [parse(&ring, "x1*x2 + x3")];
+    assert!(!is_reduced_basis(&ring, &inputs, &inputs));
+    let complete = ["x2*x3 + x3", "x1*x3 + x3", "x1*x2 + x3"].map(|text| parse(&ring, text));
+    assert!(is_reduced_basis(&ring, &inputs, &complete));
+}
+
+#[test]
+fn the_number_of_variables_changes_nothing() {
+    for seed in 0..testing::cases(100) {
+        let mut random = Rng::with_seed(seed);
+        let (ring, inputs) = random_system(7, &mut random);
+        let Order::Grevlex = ring.order() else { continue };
+        // Unused variables in between put the used ones on the same bits of a mask.
+        let gap = random.choice([12, 32, 64]).unwrap();
+        let spaced = ring.names().iter().flat_map(|name| {
+            (0..gap).map(move |i| if i == 0 { name.clone() } else { format!("{name}_{i}") })
+        });
+        let large = Ring::boolean(spaced.collect(), Order::Grevlex).unwrap();
+        let moved: Vec<_> =
+            inputs.iter().map(|input| large.import(&ring, input).unwrap()).collect();
+        let found = basis(&large, &moved, "", shrunken_thresholds(&mut random));
+        let found: Vec<_> = found.iter().map(|each| ring.import(&large, each).unwrap()).collect();
+        assert!(is_reduced_basis(&ring, &inputs, &found), "seed {seed}");
+    }
+}
+
+#[test]
+fn a_degree_bound_gives_the_same_ideal_and_says_if_it_is_partial() {
+    let mut partial = 0;
+    for seed in 0..testing::cases(300) {
+        let mut random = Rng::with_seed(seed);
+        let (ring, inputs) = random_system(6, &mut random);
+        let (variant, bound) = (random.choice(VARIANTS).unwrap(), random.u32(1..5));
+        let options =
+            options(&format!("{variant} {} degree_bound={bound}", random_settings(&mut random)));
+        let mut run = Run::start(&ring, &inputs, &options, &Budget::default()).unwrap();
+        let found = run.finish(&Budget::default()).unwrap();
+        assert!(run.trace().stats.max_degree <= bound);
+        assert_eq!(zeros(&ring, &found), zeros(&ring, &inputs), "seed {seed}");
+        let is_partial = run.trace().ending == Some(crate::engine::events::Ending::DegreeBound);
+        assert!(is_partial || is_reduced_basis(&ring, &inputs, &found), "seed {seed}");
+        partial += usize::from(is_partial);
+    }
+    assert!(partial > 0);
+}
