@@ -6,5 +6,6 @@ pub mod engine;
 pub mod error;
 pub mod limits;
 pub mod linalg;
+pub mod systems;
 #[cfg(test)]
 mod testing;

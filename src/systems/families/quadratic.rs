@@ -1,0 +1,27 @@
+//! Random Boolean quadratics.
+
+use super::{Random, boolean_ring, pairs, product, require, reserve_terms, vanishing};
+use crate::budget::Budget;
+use crate::error::Result;
+use crate::systems::System;
+
+/// Dense random quadratics that share a planted zero.
+pub fn random_quadratic(
+    variables: usize,
+    equations: usize,
+    seed: u64,
+    budget: &Budget,
+) -> Result<System> {
+    require(variables > 0, "a random system needs at least one variable")?;
+    let ring = boolean_ring(variables)?;
+    reserve_terms(equations as f64 * (variables as f64 + 2.0).powi(2) / 4.0, budget)?;
+    let mut random = Random(seed);
+    let zero: Vec<bool> = (0..variables).map(|_| random.bit()).collect();
+    let quadratic = |_| {
+        budget.check()?;
+        let monomials = pairs(variables).filter(|_| random.bit()).map(|(i, j)| product([i, j]));
+        Ok(vanishing(&ring, monomials, &zero))
+    };
+    let polynomials = (0..equations).map(quadratic).collect::<Result<_>>()?;
+    Ok(System { ring, polynomials })
+}
