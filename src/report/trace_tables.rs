@@ -202,7 +202,8 @@ fn found_syzygies<'a>(
         Event::Syzygy(syzygy) => Some(syzygy),
         _ => None,
     });
-    syzygies_table(ring, syzygies, degree)
+    let note = "These come of zero reductions. In a stepped run, show H lists the others too.";
+    Table { notes: vec![note.to_owned()], ..syzygies_table(ring, syzygies, degree) }
 }
 
 pub fn elements_table<'a>(
