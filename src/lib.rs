@@ -6,6 +6,7 @@ pub mod engine;
 pub mod error;
 pub mod limits;
 pub mod linalg;
+pub mod report;
 pub mod systems;
 #[cfg(test)]
 mod testing;
