@@ -4,6 +4,7 @@ pub mod algebra;
 pub mod budget;
 pub mod engine;
 pub mod error;
+pub mod ideal;
 pub mod limits;
 pub mod linalg;
 pub mod report;
