@@ -14,3 +14,13 @@ pub const MAX_EXPANSION_BITS: f64 = 4e9;
 pub const MAX_CHARACTERISTIC_BITS: usize = 4096;
 /// Brackets, calls and blocks inside one another.
 pub const MAX_NESTING: usize = 200;
+/// Values in a list of solutions: its length times the number of variables.
+pub const MAX_LISTED_VALUES: usize = 1 << 25;
+/// Values tried for the free variables of a positive-dimensional system over a finite field.
+pub const MAX_TRIED_VALUES: u64 = 1 << 20;
+/// Variables that the solver branches on, one inside the other.
+pub const MAX_SOLVING_DEPTH: usize = 1000;
+/// Guesses into which a system is split.
+pub const MAX_GUESSES: u64 = 1 << 48;
+/// Shards among which the guesses are shared.
+pub const MAX_SHARDS: u64 = 1_000_000;

@@ -1,0 +1,90 @@
+//! What each number of guessed variables would cost, from a few timed guesses.
+
+use std::time::{Duration, Instant};
+
+use fastrand::Rng;
+
+use super::plan::{Plan, check_guess, most_guessed};
+use super::{Problem, Wanted};
+use crate::algebra::{Polynomial, Ring};
+use crate::budget::Budget;
+use crate::engine::Options;
+use crate::error::{Error, Result};
+
+const SAMPLES: u32 = 3;
+/// The cost falls in steps, as the degree does, so the search goes on past a rise up to this factor.
+const HOPELESS: f64 = 8.0;
+
+pub struct Estimate {
+    /// The number of guessed variables.
+    pub guess: usize,
+    pub guesses: u64,
+    /// The mean for one guess on one core. `None` if a sample ran out of time or memory.
+    pub seconds: Option<f64>,
+}
+
+impl Estimate {
+    pub fn total_seconds(&self) -> Option<f64> {
+        self.seconds.map(|seconds| seconds * self.guesses as f64)
+    }
+
+    pub fn best(estimates: &[Self]) -> Option<&Self> {
+        let measured = estimates.iter().filter_map(|each| each.total_seconds().zip(Some(each)));
+        measured.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, best)| best)
+    }
+}
+
+/// Samples ever fewer guessed variables, from `most` down, until a guess outlasts `patience`.
+pub fn estimate(
+    ring: &Ring,
+    equations: &[Polynomial],
+    wanted: Wanted,
+    most: Option<usize>,
+    patience: Duration,
+    options: &Options,
+    budget: &Budget,
+) -> Result<Vec<Estimate>> {
+    let most =
+        most.map_or_else(|| most_guessed(ring), |most| check_guess(ring, most).map(|()| most))?;
+    let options = Options { threads: Some(1), detail: 0, ..options.clone() };
+    options.within_limits(budget, |budget| {
+        let problem = Problem::new(ring, equations)?;
+        let mut estimates: Vec<Estimate> = Vec::new();
+        for guess in (0..=most).rev() {
+            budget.report(|| format!("sampling with {guess} guessed variables"));
+            let plan = Plan::new(&problem, wanted, Some(guess), 1)?;
+            let seconds = sample(&problem, &plan, patience, &options, &budget.silenced())?;
+            let estimate = Estimate { guess, guesses: plan.per_round(), seconds };
+            let best = Estimate::best(&estimates).and_then(Estimate::total_seconds);
+            let worthwhile = |total| best.is_none_or(|best| total < HOPELESS * best);
+            let goes_on = estimate.total_seconds().is_some_and(worthwhile);
+            estimates.push(estimate);
+            if !goes_on {
+                break;
+            }
+        }
+        estimates.reverse();
+        Ok(estimates)
+    })
+}
+
+fn sample(
+    problem: &Problem,
+    plan: &Plan,
+    patience: Duration,
+    options: &Options,
+    budget: &Budget,
+) -> Result<Option<f64>> {
+    let (mut random, started) = (Rng::with_seed(0), Instant::now());
+    let mut taken = 0;
+    while taken == 0 || taken < SAMPLES && started.elapsed() < patience {
+        let guess = random.u64(..plan.per_round());
+        match problem.solve_guess(plan, guess, options, &budget.clone().with_timeout(patience)) {
+            // The limit that was hit may be that of the whole estimate.
+            Err(Error::Stopped { .. }) => return Ok(budget.check().map(|()| None)?),
+            outcome => outcome?,
+        };
+        taken += 1;
+    }
+    Ok(Some(started.elapsed().as_secs_f64() / f64::from(taken)))
+}

@@ -1,0 +1,165 @@
+//! Solves a system in independent parts, each with values guessed for some variables.
+
+mod estimate;
+mod plan;
+mod results;
+mod tally;
+#[cfg(test)]
+mod tests;
+mod workers;
+
+use std::borrow::Cow;
+use std::path::Path;
+
+pub use estimate::{Estimate, estimate};
+pub use plan::Shard;
+
+use super::groebner;
+use super::solve::{self, Count, Point, Restriction, Solutions, Wanted};
+use crate::algebra::{Field, Polynomial, Ring};
+use crate::budget::Budget;
+use crate::engine::Options;
+use crate::error::Result;
+use plan::Plan;
+use results::Results;
+use tally::Tally;
+
+/// How to split a system, and which part of the work to do.
+#[derive(Default)]
+pub struct Split<'a> {
+    /// Variables to guess. By default those of the results folder, or enough for the shards.
+    pub guess: Option<usize>,
+    pub shard: Shard,
+    pub results: Option<&'a Path>,
+}
+
+pub struct Merged {
+    pub wanted: Wanted,
+    pub solutions: Solutions,
+    pub shards: u64,
+    /// The shards that the answer still waits for.
+    pub missing: Vec<u64>,
+}
+
+/// A system in the ring that is best for finding its solutions.
+struct Problem<'a> {
+    ring: Ring,
+    equations: Cow<'a, [Polynomial]>,
+}
+
+/// What one guess gave.
+struct Record {
+    guess: u64,
+    count: Count,
+    points: Vec<Point>,
+}
+
+/// Solves from the equations, with `guess` variables guessed.
+pub fn solve_system(
+    ring: &Ring,
+    equations: &[Polynomial],
+    wanted: Wanted,
+    guess: usize,
+    options: &Options,
+    budget: &Budget,
+) -> Result<Solutions> {
+    let split = Split { guess: Some(guess), ..Split::default() };
+    solve_split(ring, equations, wanted, &split, options, budget)
+}
+
+/// The solutions that lie in one shard of the guesses.
+pub fn solve_split(
+    ring: &Ring,
+    equations: &[Polynomial],
+    wanted: Wanted,
+    split: &Split,
+    options: &Options,
+    budget: &Budget,
+) -> Result<Solutions> {
+    options.within_limits(budget, |budget| {
+        let problem = Problem::new(ring, equations)?;
+        let plan = Plan::new(&problem, wanted, split.guess, split.shard.count)?;
+        if plan.total() == 1 && plan.shards == 1 && split.results.is_none() {
+            let basis = groebner(&problem.ring, &problem.equations, options, budget)?;
+            let solutions = solve::solve(&basis, wanted, options, budget)?;
+            return Ok(Solutions { ring: ring.clone(), ..solutions });
+        }
+        let results =
+            split.results.map(|folder| Results::join(folder, &problem, &plan, split.guess));
+        let results = results.transpose()?;
+        let plan = results.as_ref().map_or(&plan, Results::plan);
+        let mut tally = Tally::new(plan, &problem.ring);
+        let log =
+            results.as_ref().map(|results| results.resume(split.shard.index, &mut tally, budget));
+        let shard = split.shard.index;
+        workers::run(&problem, plan, shard, &mut tally, log.transpose()?, options, budget)?;
+        let complete = tally.has_finished(shard);
+        tally.into_solutions(ring, equations, complete, budget)
+    })
+}
+
+/// Gathers what the shards have recorded. By default, what is wanted is what they sought.
+pub fn merge(
+    ring: &Ring,
+    equations: &[Polynomial],
+    wanted: Option<Wanted>,
+    folder: &Path,
+    budget: &Budget,
+) -> Result<Merged> {
+    let problem = Problem::new(ring, equations)?;
+    let results = Results::open(folder, &problem)?;
+    let plan = results.plan();
+    results.expect_wanted(wanted.unwrap_or(plan.wanted))?;
+    let mut tally = Tally::new(plan, &problem.ring);
+    let mut missing = Vec::new();
+    for shard in 1..=plan.shards {
+        results.read(shard, &mut tally, budget)?;
+        missing.extend((!tally.has_finished(shard)).then_some(shard));
+    }
+    let complete = missing.is_empty();
+    if tally.has_enough() {
+        missing.clear();
+    }
+    let solutions = tally.into_solutions(ring, equations, complete, budget)?;
+    Ok(Merged { wanted: plan.wanted, solutions, shards: plan.shards, missing })
+}
+
+impl<'a> Problem<'a> {
+    /// Only solutions in the field are sought, so over GF(2) the field equations may be added.
+    fn new(ring: &Ring, equations: &'a [Polynomial]) -> Result<Self> {
+        if ring.is_boolean() || *ring.field() != Field::GF2 {
+            return Ok(Self { ring: ring.clone(), equations: equations.into() });
+        }
+        let boolean = Ring::boolean(ring.names().to_vec(), ring.order().clone())?;
+        let equations =
+            equations.iter().map(|equation| boolean.polynomial(equation.terms().to_vec()));
+        Ok(Self { equations: equations.collect(), ring: boolean })
+    }
+
+    fn solve_guess(
+        &self,
+        plan: &Plan,
+        guess: u64,
+        options: &Options,
+        budget: &Budget,
+    ) -> Result<Record> {
+        let (field, variables) = (self.ring.field(), self.ring.variable_count());
+        let (fixed, values): (Vec<usize>, Vec<_>) = plan
+            .assignment(guess)
+            .map(|(variable, value)| (variable, field.element(value)))
+            .unzip();
+        let mut is_kept = vec![true; variables];
+        fixed.iter().for_each(|&variable| is_kept[variable] = false);
+        let kept: Vec<usize> = (0..variables).filter(|&variable| is_kept[variable]).collect();
+        let restriction = Restriction::new(&self.ring, &fixed, &kept)?;
+        let equations = restriction.apply(&self.equations, &values, budget)?;
+        let basis = groebner(&restriction.ring, &equations, options, budget)?;
+        let Solutions { points, count, .. } = solve::solve(&basis, plan.wanted, options, budget)?;
+        let extend = |solution: Point| {
+            let mut point = vec![field.zero(); variables];
+            restriction.extend(&values, &solution, &mut point);
+            point
+        };
+        Ok(Record { guess, count, points: points.into_iter().map(extend).collect() })
+    }
+}

@@ -1,0 +1,105 @@
+//! Works through the guesses of one shard on all cores.
+
+use std::sync::{Mutex, MutexGuard};
+use std::thread;
+use std::time::Instant;
+
+use rustc_hash::FxHashSet;
+
+use super::plan::Plan;
+use super::results::Log;
+use super::tally::Tally;
+use super::{Problem, Record};
+use crate::budget::Budget;
+use crate::engine::Options;
+use crate::error::{Error, Result};
+
+/// What the workers share. Guesses are handed out in order, so those done are always the first.
+struct Queue<'a, 'plan, Guesses> {
+    pending: Guesses,
+    tally: &'a mut Tally<'plan>,
+    log: Option<Log>,
+    fault: Option<Error>,
+}
+
+/// `resumed` is the shard's open log, with the guesses that it already holds.
+pub(super) fn run(
+    problem: &Problem,
+    plan: &Plan,
+    shard: u64,
+    tally: &mut Tally,
+    resumed: Option<(Log, FxHashSet<u64>)>,
+    options: &Options,
+    budget: &Budget,
+) -> Result<()> {
+    let (log, recorded) = resumed.unzip();
+    let recorded = recorded.unwrap_or_default();
+    let (length, done_before, started) =
+        (plan.length_of(shard), tally.done_in(shard), Instant::now());
+    let pending = plan.guesses_of(shard).filter(|guess| !recorded.contains(guess));
+    let queue = Mutex::new(Queue { pending, tally, log, fault: None });
+
+    let cores = rayon::current_num_threads();
+    let at_once = plan.per_round().div_ceil(plan.shards).min(length - done_before);
+    let workers = at_once.clamp(1, cores as u64) as usize;
+    // A pool for each worker, or one that waits inside its guess would take on another's work.
+    let threads = Some(cores / workers);
+    let options = Options { threads, detail: 0, timeout: None, ..options.clone() };
+    let inner = if plan.per_round() == 1 { budget.clone() } else { budget.silenced() };
+    let report = |tally: &Tally| {
+        let (done, found) = (tally.done_in(shard), tally.found());
+        let each = started.elapsed().as_secs_f64() / (done - done_before) as f64;
+        let left = each * (length - done) as f64;
+        format!("{done} of {length} guesses, {found} found, at most {left:.0} s left")
+    };
+    let work = |inner: &Budget| loop {
+        let Some(guess) = lock(&queue).take() else { return Ok(()) };
+        let record = problem.solve_guess(plan, guess, &options, inner)?;
+        let mut queue = lock(&queue);
+        queue.finish(record)?;
+        budget.report(|| report(queue.tally));
+    };
+    let worker = || {
+        if let Err(error) = options.within_limits(&inner, work) {
+            lock(&queue).fault.get_or_insert(error);
+        }
+    };
+    thread::scope(|scope| {
+        for _ in 1..workers {
+            // With fewer threads than hoped for, the others do the work.
+            let _ = thread::Builder::new().spawn_scoped(scope, worker);
+        }
+        worker();
+    });
+
+    let mut queue = lock(&queue);
+    let synced = queue.log.as_mut().map_or(Ok(()), Log::sync);
+    match queue.fault.take() {
+        Some(Error::Stopped { stop, reached }) => {
+            let progress = format!("after {} of {length} guesses", queue.tally.done_in(shard));
+            let advice =
+                if queue.log.is_some() { "; they are recorded, so a new run resumes" } else { "" };
+            let inside =
+                reached.map(|text| format!("\nThe last guess stopped {text}")).unwrap_or_default();
+            Err(Error::Stopped { stop, reached: Some(format!("{progress}{advice}{inside}")) })
+        }
+        fault => fault.map_or(synced, Err),
+    }
+}
+
+impl<Guesses: Iterator<Item = u64>> Queue<'_, '_, Guesses> {
+    fn take(&mut self) -> Option<u64> {
+        if self.fault.is_some() || self.tally.has_enough() { None } else { self.pending.next() }
+    }
+
+    fn finish(&mut self, record: Record) -> Result<()> {
+        if let Some(log) = &mut self.log {
+            log.append(&record)?;
+        }
+        self.tally.add(record)
+    }
+}
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().expect("no worker panics")
+}
