@@ -2,6 +2,7 @@
 
 pub mod algebra;
 pub mod budget;
+pub mod cli;
 pub mod engine;
 pub mod error;
 pub mod ideal;

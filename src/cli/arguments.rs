@@ -1,0 +1,129 @@
+//! The grammar of the command line.
+
+use std::io::{self, IsTerminal, Write};
+use std::path::PathBuf;
+use std::str::FromStr;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::error::ErrorKind;
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand, ValueHint};
+use clap_complete::Shell;
+
+use super::failure::{Failure, Outcome};
+use super::{basis, option_flags, output, solve, write};
+use crate::engine::Options;
+use crate::error::Error;
+
+/// Signature-based Gröbner bases with GVW and M-GVW.
+///
+/// With no arguments, gvw starts its shell, or runs the script that is piped into it.
+#[derive(Parser)]
+#[command(
+    name = "gvw",
+    version,
+    args_override_self = true,
+    override_usage = "gvw [SCRIPT]\n       gvw -e <STATEMENTS>\n       gvw <COMMAND> ...",
+    after_help = "Exit status: 0 done, 1 bad input or a failed assert, 2 bad usage, \
+                  3 a time or memory limit, 130 interrupted."
+)]
+pub struct Arguments {
+    /// A script to run; - is standard input
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub script: Option<PathBuf>,
+    /// Run these statements; may be given several times
+    #[arg(short = 'e', value_name = "STATEMENTS", allow_hyphen_values = true)]
+    #[arg(conflicts_with = "script")]
+    pub statements: Vec<String>,
+    #[command(subcommand)]
+    pub command: Option<Command>,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Print the reduced Gröbner basis of a system
+    Basis(basis::BasisCommand),
+    /// Print the solutions of a system
+    Solve(solve::SolveCommand),
+    /// Write a system in another format
+    Convert(write::ConvertCommand),
+    /// Write a system of a known family
+    Generate(write::GenerateCommand),
+    /// Print a completion script for a shell
+    Completions { shell: Shell },
+}
+
+impl Arguments {
+    pub fn of_process() -> Outcome<(Self, Options)> {
+        let words = option_flags::join_switch_values(std::env::args_os());
+        let matches = grammar().try_get_matches_from(words).map_err(explain)?;
+        let arguments = Self::from_arg_matches(&matches).map_err(explain)?;
+        if arguments.command.is_some() && arguments.names_a_script() {
+            let message = "a command cannot follow a script or -e";
+            return Err(explain(grammar().error(ErrorKind::ArgumentConflict, message)));
+        }
+        let traced = match &arguments.command {
+            Some(Command::Basis(command)) => command.traces.keep_events(),
+            Some(Command::Solve(command)) => command.traces.keep_events(),
+            _ => true,
+        };
+        let flags = matches.subcommand().map_or(&matches, |(_, flags)| flags);
+        Ok((arguments, option_flags::read(flags, traced)?))
+    }
+
+    pub fn asks_for_shell(&self) -> bool {
+        self.command.is_none() && !self.names_a_script() && io::stdin().is_terminal()
+    }
+
+    fn names_a_script(&self) -> bool {
+        self.script.is_some() || !self.statements.is_empty()
+    }
+}
+
+fn grammar() -> clap::Command {
+    option_flags::add_to(Arguments::command())
+}
+
+/// `--help` and `--version` reach here too.
+fn explain(error: clap::Error) -> Failure {
+    if error.use_stderr() {
+        return Failure::usage(&error);
+    }
+    output::print(|output| write!(output, "{}", error.render())).err().unwrap_or(Failure::QUIET)
+}
+
+/// Reads one of `words`, which help and completion then know.
+pub fn word_of<T>(words: &'static [&'static str]) -> impl TypedValueParser<Value = T>
+where
+    T: FromStr<Err = Error> + Clone + Send + Sync + 'static,
+{
+    PossibleValuesParser::new(words).try_map(|word| word.parse::<T>())
+}
+
+pub fn print_completions(shell: Shell) -> Outcome {
+    // The generator panics when a write fails, so it writes to memory.
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut grammar(), "gvw", &mut script);
+    output::print(|output| output.write_all(&script))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_grammar_is_consistent() {
+        grammar().debug_assert();
+    }
+
+    #[test]
+    fn the_reference_names_every_flag() {
+        let page = include_str!("../../docs/command-line.md");
+        let mut commands = vec![grammar()];
+        while let Some(command) = commands.pop() {
+            for name in command.get_arguments().filter_map(clap::Arg::get_long) {
+                assert!(page.contains(&format!("`--{name}")), "--{name}");
+            }
+            commands.extend(command.get_subcommands().cloned());
+        }
+    }
+}

@@ -1,0 +1,86 @@
+//! `gvw basis`.
+
+use clap::Args;
+use serde_json::json;
+
+use super::arguments::word_of;
+use super::failure::Outcome;
+use super::input::SystemFile;
+use super::{kept_until_exit, output};
+use crate::budget::Budget;
+use crate::engine::Options;
+use crate::ideal::{self, Basis};
+use crate::report::{self, JSON_VERSION, Style, TraceTable};
+use crate::systems::System;
+
+#[derive(Args)]
+pub struct BasisCommand {
+    #[command(flatten)]
+    input: SystemFile,
+    /// Print one JSON object, with the run's counts
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    pub traces: Traces,
+}
+
+#[derive(Args)]
+pub struct Traces {
+    /// Print these tables on standard error, as in --trace matrices,mutants
+    #[arg(long, value_name = "TABLE", value_delimiter = ',')]
+    #[arg(value_parser = word_of::<TraceTable>(TraceTable::NAMES))]
+    trace: Vec<TraceTable>,
+    /// Print the run's counts on standard error
+    #[arg(long)]
+    stats: bool,
+}
+
+impl BasisCommand {
+    pub fn run(&self, options: &Options, budget: &Budget) -> Outcome {
+        let system = kept_until_exit(self.input.read(budget)?);
+        let basis = kept_until_exit(self.traces.compute(&system, options, budget)?);
+        if basis.is_partial() {
+            output::note("warning: the basis is partial: the degree bound cut the run short");
+        }
+        let lines = basis.polynomials.iter().map(|polynomial| basis.ring.show(polynomial));
+        if self.json {
+            output::print_json(&json!({
+                "version": JSON_VERSION,
+                "variables": basis.ring.names(),
+                "basis": lines.map(|line| line.to_string()).collect::<Vec<_>>(),
+                "partial": basis.is_partial(),
+                "stats": report::stats_json(&basis.trace),
+            }))
+        } else {
+            output::print_lines(lines)
+        }
+    }
+}
+
+impl Traces {
+    pub fn keep_events(&self) -> bool {
+        !self.trace.is_empty()
+    }
+
+    pub fn are_wanted(&self) -> bool {
+        self.stats || self.keep_events()
+    }
+
+    /// Computes the basis and prints the tables that were asked for.
+    pub fn compute(&self, system: &System, options: &Options, budget: &Budget) -> Outcome<Basis> {
+        let basis = output::with_progress(budget, |budget| {
+            ideal::groebner(&system.ring, &system.polynomials, options, budget)
+        })?;
+        let Basis { trace_ring, trace, notes, .. } = &basis;
+        let tables =
+            self.trace.iter().map(|&kind| report::trace_table(trace_ring, trace, kind, None));
+        let counts = self.stats.then(|| report::summary(trace));
+        for table in tables.chain(counts) {
+            output::note(table.render(Style { height: None, ..Style::for_stderr() }).trim_end());
+        }
+        if self.are_wanted() {
+            notes.iter().for_each(|note| output::note(format_args!("note: {note}")));
+        }
+        Ok(basis)
+    }
+}

@@ -1,0 +1,66 @@
+//! The output of `gvw solve --estimate`.
+
+use std::io::Write;
+use std::time::Duration;
+
+use serde_json::json;
+
+use super::failure::Outcome;
+use super::output;
+use crate::ideal::Estimate;
+use crate::report::{Cell, JSON_VERSION, Style, Table};
+
+pub fn parse_patience(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    seconds.ok_or("expected a number of seconds")
+}
+
+pub fn print(estimates: &[Estimate], json: bool) -> Outcome {
+    let best = Estimate::best(estimates);
+    if json {
+        let rows = estimates.iter().map(|estimate| {
+            json!({
+                "guess": estimate.guess,
+                "guesses": estimate.guesses,
+                "seconds_each": estimate.seconds,
+                "seconds_total": estimate.total_seconds(),
+            })
+        });
+        return output::print_json(&json!({
+            "version": JSON_VERSION,
+            "estimates": rows.collect::<Vec<_>>(),
+            "best_guess": best.map(|best| best.guess),
+        }));
+    }
+    let mut table = Table::new("Cost on one core", &["K", "guesses", "one guess", "all guesses"]);
+    table.rows.extend(estimates.iter().map(|estimate| {
+        let times =
+            [estimate.seconds, estimate.total_seconds()].map(|seconds| Cell::from(show(seconds)));
+        [[estimate.guess.into(), Cell::Integer(estimate.guesses as i64)], times].concat()
+    }));
+    if estimates.iter().any(|estimate| estimate.seconds.is_none()) {
+        table
+            .notes
+            .push("?: a guess ran out of time or memory; --estimate=SECONDS waits longer".into());
+    }
+    output::print(|output| {
+        output.write_all(table.render(Style { height: None, ..Style::for_stdout() }).as_bytes())?;
+        best.map_or(Ok(()), |best| {
+            writeln!(
+                output,
+                "best: --guess {}, about {} on one core",
+                best.guess,
+                show(best.total_seconds())
+            )
+        })
+    })
+}
+
+fn show(seconds: Option<f64>) -> String {
+    const UNITS: [(f64, &str); 5] =
+        [(31_557_600.0, "years"), (86_400.0, "days"), (3600.0, "h"), (60.0, "min"), (1.0, "s")];
+    let Some(seconds) = seconds else { return "?".to_owned() };
+    let (length, unit) =
+        UNITS.into_iter().find(|&(length, _)| seconds >= length).unwrap_or((1e-3, "ms"));
+    format!("{:.2} {unit}", seconds / length)
+}

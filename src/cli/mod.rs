@@ -1,0 +1,83 @@
+//! The command line.
+
+mod arguments;
+mod basis;
+mod estimate;
+mod failure;
+mod input;
+mod option_flags;
+mod output;
+mod solve;
+mod write;
+
+use std::mem::ManuallyDrop;
+use std::process::ExitCode;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::thread;
+use std::time::Duration;
+
+use crate::budget::{Budget, Stop};
+use crate::engine::Options;
+use arguments::{Arguments, Command};
+use failure::{Failure, Outcome};
+
+/// Room for the deepest nesting that the limits allow, yet little of a 1 GB address space.
+const STACK_BYTES: usize = 32 << 20;
+/// How long interrupted work has to stop by itself. It cannot while it waits on a full pipe.
+const INTERRUPT_GRACE: Duration = Duration::from_secs(1);
+
+/// Runs the `gvw` program on the arguments of the process.
+pub fn main() -> ExitCode {
+    let work = || run().unwrap_or_else(Failure::report);
+    match thread::Builder::new().stack_size(STACK_BYTES).spawn(work) {
+        Ok(worker) => worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+        Err(_) => work(),
+    }
+}
+
+fn run() -> Outcome<ExitCode> {
+    let (arguments, options) = Arguments::of_process()?;
+    start_threads(&options)?;
+    if arguments.asks_for_shell() {
+        return Err(Failure::input("name a command"));
+    }
+    let budget = Budget::default().with_interrupt(catch_interrupts(Some(INTERRUPT_GRACE)));
+    let budget = options.within_limits(&budget, |limited| Ok(limited.clone()))?;
+    match &arguments.command {
+        None => Err(Failure::input("name a command")),
+        Some(Command::Basis(command)) => command.run(&options, &budget),
+        Some(Command::Solve(command)) => command.run(&options, &budget),
+        Some(Command::Convert(command)) => command.run(&budget),
+        Some(Command::Generate(command)) => command.run(&budget),
+        Some(Command::Completions { shell }) => arguments::print_completions(*shell),
+    }?;
+    Ok(ExitCode::SUCCESS)
+}
+
+/// Freeing millions of terms takes time, and the process is about to end.
+fn kept_until_exit<T>(value: T) -> ManuallyDrop<T> {
+    ManuallyDrop::new(value)
+}
+
+/// Sizes the global pool, so that `--threads` also holds for reading and for scripts.
+fn start_threads(options: &Options) -> Outcome {
+    let Some(threads) = options.threads else { return Ok(()) };
+    let started = rayon::ThreadPoolBuilder::new().num_threads(threads).build_global();
+    started.map_err(|error| Failure::input(format!("cannot start {threads} threads: {error}")))
+}
+
+/// A flag that Ctrl-C sets. With a `grace`, the process ends that much later in any case.
+fn catch_interrupts(grace: Option<Duration>) -> Arc<AtomicBool> {
+    let flag = Arc::<AtomicBool>::default();
+    let shared = Arc::clone(&flag);
+    // Should this fail, Ctrl-C still ends the process in the usual way.
+    let _ = ctrlc::try_set_handler(move || {
+        shared.store(true, Ordering::Relaxed);
+        if let Some(grace) = grace {
+            thread::sleep(grace);
+            std::process::exit(failure::status(&Stop::Interrupted.into()).into());
+        }
+    });
+    flag
+}

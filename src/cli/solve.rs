@@ -1,0 +1,185 @@
+//! `gvw solve`.
+
+use std::num::NonZeroUsize;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use clap::{Args, ValueHint};
+use dashu_base::BitTest;
+use dashu_int::UBig;
+use itertools::Itertools;
+use serde::{Serialize, Serializer};
+use serde_json::Value;
+
+use super::basis::Traces;
+use super::failure::{Failure, Outcome};
+use super::input::SystemFile;
+use super::{estimate, kept_until_exit, output};
+use crate::algebra::{FieldKind, Scalar};
+use crate::budget::Budget;
+use crate::engine::Options;
+use crate::ideal::{self, Count, Merged, Shard, Solutions, Split, Wanted};
+use crate::report::JSON_VERSION;
+use crate::systems::System;
+
+/// Readers of JSON may round integers that are longer, so those are written as strings.
+const EXACT_BITS: usize = 53;
+/// A trace is that of one run, so it does not go with a split.
+const TRACES: [&str; 2] = ["trace", "stats"];
+
+#[derive(Args)]
+pub struct SolveCommand {
+    #[command(flatten)]
+    input: SystemFile,
+    /// Stop after N solutions
+    #[arg(long, value_name = "N", conflicts_with = "count")]
+    first: Option<NonZeroUsize>,
+    /// Print only the number of solutions
+    #[arg(long)]
+    count: bool,
+    /// Print one JSON object
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    pub traces: Traces,
+    #[command(flatten)]
+    guessing: Guessing,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Guessing")]
+struct Guessing {
+    /// Split the system by guessing K variables, and solve the parts on all cores
+    #[arg(long, value_name = "K", conflicts_with_all = TRACES)]
+    guess: Option<usize>,
+    /// Make only slice I of N of the guesses; I counts from 1
+    #[arg(long, value_name = "I/N", conflicts_with_all = TRACES)]
+    shard: Option<Shard>,
+    /// Record finished guesses in this folder, and skip those that it holds
+    #[arg(long, value_name = "FOLDER", value_hint = ValueHint::DirPath, conflicts_with_all = TRACES)]
+    results: Option<PathBuf>,
+    /// Print what the results folder holds, and name the shards that are missing
+    #[arg(long, requires = "results", conflicts_with = "shard")]
+    merge: bool,
+    /// Time a few guesses for each K, of at most SECONDS each, and print the costs [default: 5]
+    #[arg(long, value_name = "SECONDS", value_parser = estimate::parse_patience)]
+    #[arg(num_args = 0..=1, require_equals = true, default_missing_value = "5")]
+    #[arg(conflicts_with_all = ["shard", "results", "trace", "stats"])]
+    estimate: Option<Duration>,
+}
+
+#[derive(Serialize)]
+struct Json<'a> {
+    version: u32,
+    variables: &'a [String],
+    #[serde(serialize_with = "stream_points")]
+    solutions: &'a Solutions,
+    count: Option<Value>,
+    infinite: bool,
+    complex: Option<Value>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    missing_shards: Option<&'a [u64]>,
+}
+
+impl SolveCommand {
+    pub fn run(&self, options: &Options, budget: &Budget) -> Outcome {
+        let system = kept_until_exit(self.input.read(budget)?);
+        let System { ring, polynomials } = &*system;
+        let Guessing { guess, shard, results, merge, estimate } = &self.guessing;
+        let wanted = self.wanted().unwrap_or(Wanted::All);
+        if let Some(patience) = *estimate {
+            let estimates = output::with_progress(budget, |budget| {
+                ideal::estimate(ring, polynomials, wanted, *guess, patience, options, budget)
+            })?;
+            return estimate::print(&estimates, self.json);
+        }
+        if let Some(folder) = results.as_deref().filter(|_| *merge) {
+            return self.merge(&system, folder, budget);
+        }
+        let solutions = if self.traces.are_wanted() {
+            let basis = self.traces.compute(&system, options, budget)?;
+            ideal::solve(&basis, wanted, options, budget)?
+        } else {
+            let split = Split {
+                guess: *guess,
+                shard: shard.unwrap_or_default(),
+                results: results.as_deref(),
+            };
+            output::with_progress(budget, |budget| {
+                ideal::solve_split(ring, polynomials, wanted, &split, options, budget)
+            })?
+        };
+        self.print(&kept_until_exit(solutions), wanted, None)
+    }
+
+    fn wanted(&self) -> Option<Wanted> {
+        let first = self.first.map(|length| Wanted::First(length.get()));
+        first.or(self.count.then_some(Wanted::Count))
+    }
+
+    fn merge(&self, system: &System, folder: &Path, budget: &Budget) -> Outcome {
+        let Merged { wanted, solutions, shards, missing } =
+            ideal::merge(&system.ring, &system.polynomials, self.wanted(), folder, budget)?;
+        let printed = self.print(&solutions, wanted, Some(&missing));
+        if missing.is_empty() {
+            return printed;
+        }
+        let missing = as_ranges(&missing);
+        Err(Failure::input(format!(
+            "of {shards} shards, these are missing or unfinished: {missing}"
+        )))
+    }
+
+    fn print(
+        &self,
+        solutions: &Solutions,
+        wanted: Wanted,
+        missing_shards: Option<&[u64]>,
+    ) -> Outcome {
+        let count = &solutions.count;
+        if self.json {
+            return output::print_json(&Json {
+                version: JSON_VERSION,
+                variables: solutions.ring.names(),
+                solutions,
+                count: count.found().filter(|_| count.is_exact()).map(integer),
+                infinite: *count == Count::Infinite,
+                complex: solutions.complex.as_ref().map(integer),
+                missing_shards,
+            });
+        }
+        match wanted {
+            Wanted::Count => output::print_lines([count])?,
+            _ => output::print_lines(solutions.points.iter().map(|point| solutions.show(point)))?,
+        }
+        let shard =
+            self.guessing.shard.map(|Shard { index, count }| format!("shard {index}/{count}: "));
+        output::note(shard.unwrap_or_default() + &solutions.summary());
+        Ok(())
+    }
+}
+
+/// A point at a time, since the list as JSON values would take several times its memory.
+fn stream_points<S: Serializer>(solutions: &Solutions, serializer: S) -> Result<S::Ok, S::Error> {
+    let field = solutions.ring.field();
+    let are_numbers = matches!(field.kind(), FieldKind::Prime(prime) if prime >> EXACT_BITS == 0);
+    let value = |value: &Scalar| {
+        if are_numbers { value.word().into() } else { Value::from(field.show(value)) }
+    };
+    serializer
+        .collect_seq(solutions.points.iter().map(|point| point.iter().map(value).collect_vec()))
+}
+
+fn integer(number: &UBig) -> Value {
+    let exact = u64::try_from(number).ok().filter(|_| number.bit_len() <= EXACT_BITS);
+    exact.map_or_else(|| number.to_string().into(), Value::from)
+}
+
+/// As in `2,5-7`, which Slurm's `--array` reads.
+fn as_ranges(numbers: &[u64]) -> String {
+    let runs = numbers.chunk_by(|a, b| a + 1 == *b).map(|run| match run {
+        [first, .., last] => format!("{first}-{last}"),
+        _ => run[0].to_string(),
+    });
+    itertools::join(runs, ",")
+}

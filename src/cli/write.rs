@@ -1,0 +1,132 @@
+//! `gvw convert` and `gvw generate`.
+
+use std::path::{Path, PathBuf};
+
+use clap::{Args, Subcommand, ValueHint};
+
+use super::arguments::word_of;
+use super::failure::Outcome;
+use super::input::{STANDARD_STREAM, SystemFile};
+use super::output::Output;
+use crate::algebra::Field;
+use crate::budget::Budget;
+use crate::error::{Error, Result};
+use crate::systems::{self, FieldChoice, OutputFormat, System, families};
+
+#[derive(Args)]
+pub struct ConvertCommand {
+    #[command(flatten)]
+    input: SystemFile,
+    #[command(flatten)]
+    target: Target,
+}
+
+#[derive(Args)]
+pub struct GenerateCommand {
+    #[command(subcommand)]
+    family: Family,
+    #[command(flatten)]
+    target: Target,
+}
+
+#[derive(Args)]
+struct Target {
+    /// The format to write [default: anf for a Boolean system, else msolve]
+    #[arg(long, global = true, value_name = "FORMAT")]
+    #[arg(value_parser = word_of::<OutputFormat>(OutputFormat::NAMES))]
+    to: Option<OutputFormat>,
+    /// The file to write, whole or not at all [default: standard output]
+    #[arg(short, long, global = true, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    output: Option<PathBuf>,
+}
+
+#[derive(Subcommand)]
+enum Family {
+    /// Random Boolean quadratic equations with a planted solution
+    Mq {
+        variables: usize,
+        /// [default: as many as variables]
+        equations: Option<usize>,
+        #[command(flatten)]
+        seed: Seed,
+    },
+    /// The preimage problem of an HFE public key
+    Hfe {
+        variables: usize,
+        /// The degree of the secret polynomial
+        #[arg(default_value_t = 96)]
+        degree: usize,
+        #[command(flatten)]
+        seed: Seed,
+    },
+    /// Key recovery for the first rounds of Simon32/64
+    Simon {
+        rounds: usize,
+        #[command(flatten)]
+        seed: Seed,
+    },
+    /// Katsura's system
+    Katsura(Classic),
+    /// The cyclic roots
+    Cyclic(Classic),
+    /// Morgan's model from economics
+    Eco(Classic),
+}
+
+#[derive(Args)]
+struct Seed {
+    /// The same seed gives the same system
+    #[arg(long, default_value_t = 1)]
+    seed: u64,
+}
+
+#[derive(Args)]
+struct Classic {
+    variables: usize,
+    /// The field: QQ, 31, GF(31), GF(2^8)
+    #[arg(long, value_name = "F", default_value = "QQ", value_parser = parse_field)]
+    field: Field,
+}
+
+fn parse_field(text: &str) -> Result<Field> {
+    match text.parse()? {
+        FieldChoice::Field(field) => Ok(field),
+        FieldChoice::Boolean => Err(Error::invalid("this family is not Boolean; take GF(2)")),
+    }
+}
+
+impl ConvertCommand {
+    pub fn run(&self, budget: &Budget) -> Outcome {
+        self.target.write(self.input.read(budget)?)
+    }
+}
+
+impl GenerateCommand {
+    pub fn run(&self, budget: &Budget) -> Outcome {
+        use families::{cyclic, eco, hfe, katsura, random_quadratic, simon};
+        self.target.write(match &self.family {
+            Family::Mq { variables, equations, seed } => {
+                random_quadratic(*variables, equations.unwrap_or(*variables), seed.seed, budget)
+            }
+            Family::Hfe { variables, degree, seed } => hfe(*variables, *degree, seed.seed, budget),
+            Family::Simon { rounds, seed } => simon(*rounds, seed.seed, budget),
+            Family::Katsura(system) => katsura(system.variables, system.field.clone(), budget),
+            Family::Cyclic(system) => cyclic(system.variables, system.field.clone(), budget),
+            Family::Eco(system) => eco(system.variables, system.field.clone(), budget),
+        }?)
+    }
+}
+
+impl Target {
+    fn write(&self, system: System) -> Outcome {
+        let usual = if system.ring.is_boolean() { OutputFormat::Anf } else { OutputFormat::Msolve };
+        let format = self.to.unwrap_or(usual);
+        let system = super::kept_until_exit(system);
+        match self.output.as_deref().filter(|&path| path != Path::new(STANDARD_STREAM)) {
+            Some(path) => {
+                Ok(systems::write_whole(path, |out| systems::write(&system, format, out))?)
+            }
+            None => Output::with(|out| Ok(systems::write(&system, format, out)?)),
+        }
+    }
+}
