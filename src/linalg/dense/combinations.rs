@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use super::bits::low_mask;
 use super::kernel::{Operands, Part};
-use super::product::half_rounded;
+use super::product::cut;
 use super::triangle::{copy_part, invert_triangle};
 use super::{BitMatrix, Ple};
 use crate::budget::{Budget, Stop};
@@ -42,7 +42,7 @@ impl Ple {
             let factors = [Part::whole(&before), Part::whole(&inverse)];
             return self.plan.add_product(Operands::new(sums, None, pivots, factors), budget);
         }
-        let middle = pivots.start + half_rounded(pivots.len(), self.plan.triangle);
+        let middle = pivots.start + cut(pivots.len(), 2, self.plan.triangle);
         let (early, late) = (pivots.start..middle, middle..pivots.end);
         self.substitute_inputs(sums, late.clone(), budget)?;
         let rows = Some(&self.pivot_rows[late.clone()]);

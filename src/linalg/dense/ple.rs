@@ -12,7 +12,7 @@ use itertools::Itertools;
 use super::bits::low_mask;
 use super::kernel::{Operands, Part};
 use super::panel::eliminate_panel;
-use super::product::{Plan, half_rounded};
+use super::product::{Plan, cut};
 use super::triangle::{copy_part, invert_triangle};
 use super::{BitMatrix, Kernel};
 use crate::budget::{Budget, Stop};
@@ -117,9 +117,8 @@ impl Ple {
         let starting = sweep.waiting.drain(later..).rev().map(|(_, row)| row);
         sweep.live = sweep.live.iter().copied().merge(starting).collect();
         let columns = self.columns_of(panel..panel + 1);
-        let words = columns.start / 64..columns.end.div_ceil(64);
         let rank = self.pivot_rows.len();
-        let found = eliminate_panel(&mut self.matrix, &sweep.live, words, rank, self.plan.kernel);
+        let found = eliminate_panel(&mut self.matrix, &sweep.live, columns, rank, &self.plan);
         for &row in &found.reduced {
             let added = &mut self.added[row];
             let start = if Range::is_empty(added) { rank } else { added.start };
@@ -175,7 +174,7 @@ impl Ple {
         if pivots.len() <= self.plan.triangle {
             return self.finish_triangle(pivots, columns, budget);
         }
-        let middle = pivots.start + half_rounded(pivots.len(), self.plan.triangle);
+        let middle = pivots.start + cut(pivots.len(), 2, self.plan.triangle);
         let (early, late) = (pivots.start..middle, middle..pivots.end);
         self.finish_pivots(early.clone(), columns, budget)?;
         let targets = self.rows_reduced_by(&self.pivot_rows[late.clone()], &early);

@@ -4,6 +4,9 @@ use super::BitMatrix;
 use super::kernel::{Kernel, LINE_WORDS, Operands, Part, Routine};
 use crate::budget::{Budget, Stop};
 
+/// Rows are cut at multiples of this, which fill the kernels' tiles.
+const ROW_UNIT: usize = 32;
+
 /// `c += a * b`, on the current rayon pool. After a [`Stop`], `c` holds part of the sum.
 ///
 /// # Panics
@@ -52,31 +55,29 @@ impl Plan {
         }
     }
 
-    /// Halves C until it fits the kernel and there is a piece for each of `threads`.
+    /// Cuts C into pieces that fit the kernel, and into equal shares for `threads`.
     fn add_in_pieces(
         &self,
         mut operands: Operands,
         threads: usize,
         budget: &Budget,
     ) -> Result<(), Stop> {
-        let (rows, depth, words) = (operands.rows(), operands.depth(), operands.words());
+        let (rows, words) = (operands.rows(), operands.words());
         let parallel = work(&operands) >= self.parallel_work;
-        let (too_tall, too_wide) = (rows > self.routine.rows, words > self.routine.words);
-        let shared = parallel && threads > 1;
+        let (down, across) = (rows.div_ceil(self.routine.rows), words.div_ceil(self.routine.words));
         // Halves of the words each pack all of A, and halves of the rows all of B, which costs more.
-        let by_words = words > LINE_WORDS && 64 * words > rows;
-        let [first, second] = if too_wide || (shared && by_words && !too_tall) {
-            operands.split_words(half_rounded(words, LINE_WORDS))
-        } else if too_tall || (shared && rows > 1) {
-            operands.split_rows(half_rounded(rows, 32))
+        let by_words = words > LINE_WORDS && 128 * words > rows / down;
+        let shared = parallel && threads > 1;
+        let [first, second] = if shared && by_words {
+            operands.split_words(cut(words, 2, LINE_WORDS))
+        } else if shared && rows > 1 {
+            operands.split_rows(cut(rows, 2, ROW_UNIT))
+        } else if across > 1 {
+            operands.split_words(cut(words, across, LINE_WORDS))
+        } else if down > 1 {
+            operands.split_rows(cut(rows, down, ROW_UNIT))
         } else {
-            let layer_depth = depth.div_ceil(depth.div_ceil(self.routine.depth));
-            return (0..depth).step_by(layer_depth).try_for_each(|start| {
-                budget.check()?;
-                let mut layer = operands.layer(start..depth.min(start + layer_depth));
-                (self.routine.add_product)(&mut layer);
-                Ok(())
-            });
+            return self.add_in_layers(&mut operands, budget);
         };
         let add = |half| self.add_in_pieces(half, threads.div_ceil(2), budget);
         if parallel {
@@ -86,13 +87,25 @@ impl Plan {
             add(first).and_then(|()| add(second))
         }
     }
+
+    fn add_in_layers(&self, operands: &mut Operands, budget: &Budget) -> Result<(), Stop> {
+        let depth = operands.depth();
+        let step = depth.div_ceil(depth.div_ceil(self.routine.depth));
+        for start in (0..depth).step_by(step) {
+            budget.check()?;
+            (self.routine.add_product)(&mut operands.layer(start..depth.min(start + step)));
+        }
+        Ok(())
+    }
 }
 
 fn work(operands: &Operands) -> usize {
     operands.rows().saturating_mul(operands.depth()).saturating_mul(operands.words())
 }
 
-/// A point inside `0..length` near its middle: a multiple of `unit` if there is one.
-pub(super) fn half_rounded(length: usize, unit: usize) -> usize {
-    if length > unit { length.div_ceil(unit) / 2 * unit } else { length / 2 }
+/// A point inside `0..length` with half of its equal `pieces`, rounded down, before it.
+/// It is a multiple of `unit` if there is one.
+pub(super) fn cut(length: usize, pieces: usize, unit: usize) -> usize {
+    let unit = if length > unit { unit } else { 1 };
+    (length.div_ceil(unit) * (pieces / 2) / pieces).max(1) * unit
 }

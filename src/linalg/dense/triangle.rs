@@ -19,12 +19,17 @@ pub fn invert_triangle(
     budget: &Budget,
 ) -> Result<BitMatrix, Stop> {
     let mut result = BitMatrix::zeros(rows.len(), rows.len(), budget)?;
+    // Reading all the rows first lets their cache misses overlap.
     let mut inverse = [[0; TRIANGLE / 64]; TRIANGLE];
     for (pivot, &row) in rows.iter().enumerate() {
+        for (word, start) in inverse[pivot].iter_mut().zip((0..pivot).step_by(64)) {
+            *word = word_at(matrix.row(row), first + start) & low_mask((pivot - start).min(64));
+        }
+    }
+    for pivot in 0..rows.len() {
         let mut sum = [0; TRIANGLE / 64];
-        for start in (0..pivot).step_by(64) {
-            let word = word_at(matrix.row(row), first + start) & low_mask((pivot - start).min(64));
-            sum = ones(word).fold(sum, |sum, bit| xor(sum, inverse[start + bit]));
+        for (word, earlier) in inverse[pivot].into_iter().zip(inverse.as_chunks::<64>().0) {
+            sum = ones(word).fold(sum, |sum, bit| xor(sum, earlier[bit]));
         }
         result.row_mut(pivot).copy_from_slice(&sum[..rows.len().div_ceil(64)]);
         sum[pivot / 64] |= 1 << (pivot % 64);

@@ -1,133 +1,186 @@
-//! The method of Four Russians, with tables that stay in the first-level cache.
+//! The method of Four Russians, with tables about as large as the first-level cache.
 //!
 //! C goes by strips of columns. A pass tabulates the sums of a few dozen rows of B's strip, then
 //! adds one entry of each table to every row of the strip, which waits in the second-level cache.
 
-use super::{Operands, Routine, with_scratch};
-use crate::linalg::dense::bits::{add_clipped, low_mask, padded, word_at, xor};
+use std::ops::Range;
+
+use super::{Kernel, Operands, Routine, with_scratch};
+use crate::linalg::dense::bits::{low_mask, padded, word_at, xor};
 
 pub const PORTABLE: Routine = Routine {
-    add_product: |operands| with_scratch(scratch_words(operands), |it| add_product(operands, it)),
-    rows: 2560,
-    depth: 4096,
+    add_product: |operands| add_product(operands, Kernel::Portable),
+    rows: 6144,
+    depth: 72 * PASS,
     words: 256,
 };
 
+#[cfg(target_arch = "x86_64")]
+pub const AVX2: Routine =
+    Routine { add_product: |operands| add_product(operands, Kernel::Avx2), ..PORTABLE };
+
 /// The bits of A that select an entry of one table.
-const BITS: usize = 6;
+pub const BITS: usize = 6;
 const ENTRIES: usize = 1 << BITS;
-const TABLES: usize = 6;
+const TABLES: usize = 10;
 /// The columns of A that one pass uses.
 const PASS: usize = BITS * TABLES;
 /// Words in a strip, and in a last strip that is half as wide at the most.
-const WIDE: usize = 8;
+const STRIP: usize = 8;
 const NARROW: usize = 4;
-/// A is packed this many rows at a time, which fills a cache line for each pass.
-const GROUP: usize = 8;
+const ALL_TABLES: usize = TABLES * ENTRIES * STRIP;
+/// A is packed this many rows at a time, while they are in the first-level cache.
+const GROUP: usize = 32;
+/// A pass prefetches a little after this many rows, so that it never waits for memory.
+const RUN: usize = 256;
 
-pub fn scratch_words(operands: &Operands) -> usize {
-    let passes = operands.depth().div_ceil(PASS);
-    TABLES * ENTRIES * WIDE + operands.rows().next_multiple_of(GROUP) * (WIDE + passes) + passes
-}
+pub type Tables = [u64; ALL_TABLES];
 
-#[inline(always)]
-pub fn add_product(operands: &mut Operands, scratch: &mut [u64]) {
-    let height = operands.rows().next_multiple_of(GROUP);
-    let (tables, rest) = scratch.split_at_mut(TABLES * ENTRIES * WIDE);
-    let (sums, rest) = rest.split_at_mut(height * WIDE);
-    let (selectors, used) = rest.split_at_mut(height * operands.depth().div_ceil(PASS));
-    pack_selectors(operands, selectors, used);
-    let mut strip = Strip { tables, sums, selectors, used };
-    for first_word in (0..operands.words()).step_by(WIDE) {
-        if operands.words() - first_word > NARROW {
-            strip.add::<WIDE>(operands, first_word);
-        } else {
-            strip.add::<NARROW>(operands, first_word);
+fn add_product(operands: &mut Operands, kernel: Kernel) {
+    let (height, passes) = (operands.rows(), operands.depth().div_ceil(PASS));
+    with_scratch(ALL_TABLES + height * (STRIP + passes) + passes, |scratch| {
+        let (tables, rest) = scratch.split_first_chunk_mut().expect("room was asked for");
+        let (sums, rest) = rest.split_at_mut(height * STRIP);
+        let (selectors, used) = rest.split_at_mut(height * passes);
+        kernel.vectorize(
+            #[inline(always)]
+            || pack_selectors(operands, selectors, used),
+        );
+        let mut strip = Strip { kernel, tables, sums, selectors, used };
+        for first_word in (0..operands.words()).step_by(STRIP) {
+            if operands.words() - first_word > NARROW {
+                strip.add::<STRIP>(operands, first_word);
+            } else {
+                strip.add::<NARROW>(operands, first_word);
+            }
         }
-    }
+    });
 }
 
 /// Stores A pass by pass, one word a row, and notes for each pass where its zero rows begin.
 #[inline(always)]
 fn pack_selectors(operands: &Operands, selectors: &mut [u64], used: &mut [u64]) {
-    let groups = operands.rows().div_ceil(GROUP);
-    let selectors = selectors.as_chunks_mut::<GROUP>().0;
+    let height = operands.rows();
     used.fill(0);
-    for group in 0..groups {
-        let mut rows = [&[][..]; GROUP];
-        for (index, row) in rows.iter_mut().enumerate() {
-            // Repeating the last row fills the group; those sums are never read.
-            *row = operands.a_row((group * GROUP + index).min(operands.rows() - 1));
-        }
+    for top in (0..height).step_by(GROUP) {
+        let rows = top..height.min(top + GROUP);
+        operands.prefetch_a(rows.end..rows.end + GROUP);
         for (pass, used) in used.iter_mut().enumerate() {
             let mask = low_mask((operands.depth() - pass * PASS).min(PASS));
-            let mut any = 0;
-            for (selector, row) in selectors[pass * groups + group].iter_mut().zip(rows) {
-                *selector = word_at(row, operands.first_bit() + pass * PASS) & mask;
+            let (start, mut any) = (operands.first_bit() + pass * PASS, 0);
+            let selectors = &mut selectors[pass * height..][rows.clone()];
+            operands.zip_a(top, selectors, |row, selector| {
+                *selector = word_at(row, start) & mask;
                 any |= *selector;
-            }
+            });
             if any != 0 {
-                *used = ((group + 1) * GROUP) as u64;
+                *used = rows.end as u64;
             }
         }
     }
 }
 
 struct Strip<'a> {
-    tables: &'a mut [u64],
+    kernel: Kernel,
+    tables: &'a mut Tables,
     sums: &'a mut [u64],
     selectors: &'a [u64],
     used: &'a [u64],
 }
 
 impl Strip<'_> {
-    #[inline(always)]
     fn add<const WORDS: usize>(&mut self, operands: &mut Operands, first_word: usize) {
-        let height = operands.rows().next_multiple_of(GROUP);
-        let tables = self.tables.as_chunks_mut::<WORDS>().0.as_chunks_mut::<ENTRIES>().0;
+        let (kernel, height) = (self.kernel, operands.rows());
+        let tables = &mut *self.tables;
         let sums = &mut self.sums.as_chunks_mut::<WORDS>().0[..height];
         sums.fill([0; WORDS]);
+        let runs: usize = self.used.iter().map(|&used| (used as usize).div_ceil(RUN)).sum();
+        let (mut c_ahead, c_each_run) = (0, height.div_ceil(runs.max(1)));
         for (pass, &used) in self.used.iter().enumerate().filter(|&(_, &used)| used > 0) {
-            let count = (operands.depth() - pass * PASS).min(PASS);
-            // Fetching all the rows first lets their cache misses overlap.
-            let mut rows = [[0; WORDS]; PASS];
-            for (index, row) in rows[..count].iter_mut().enumerate() {
-                *row = padded(&operands.b_row(pass * PASS + index)[first_word..]);
-            }
+            let rows = pass * PASS..operands.depth().min((pass + 1) * PASS);
+            kernel.vectorize(
+                #[inline(always)]
+                || tabulate::<WORDS>(operands, rows.clone(), first_word, tables),
+            );
+            let (mut b_ahead, b_word) = match rows.end < operands.depth() {
+                true => (rows.end..rows.end + PASS, first_word),
+                false => (0..PASS, first_word + STRIP),
+            };
+            let b_each_run = PASS.div_ceil((used as usize).div_ceil(RUN));
             let selectors = &self.selectors[pass * height..][..used as usize];
-            match count.div_ceil(BITS) {
-                ..=2 => run_pass::<WORDS, 2>(&rows, tables, selectors, sums),
-                3..=4 => run_pass::<WORDS, 4>(&rows, tables, selectors, sums),
-                _ => run_pass::<WORDS, TABLES>(&rows, tables, selectors, sums),
+            for (selectors, sums) in selectors.chunks(RUN).zip(sums.chunks_mut(RUN)) {
+                operands
+                    .prefetch_b(b_ahead.start..b_ahead.end.min(b_ahead.start + b_each_run), b_word);
+                operands.prefetch_c(c_ahead..c_ahead + c_each_run, first_word);
+                b_ahead.start += b_each_run;
+                c_ahead += c_each_run;
+                match rows.len().div_ceil(2 * BITS) {
+                    1 => look_up::<WORDS, 2>(kernel, tables, selectors, sums),
+                    2 => look_up::<WORDS, 4>(kernel, tables, selectors, sums),
+                    3 => look_up::<WORDS, 6>(kernel, tables, selectors, sums),
+                    4 => look_up::<WORDS, 8>(kernel, tables, selectors, sums),
+                    _ => look_up::<WORDS, TABLES>(kernel, tables, selectors, sums),
+                }
             }
         }
-        for (row, sum) in sums[..operands.rows()].iter().enumerate() {
-            add_clipped(&mut operands.c_row(row)[first_word..], sum);
+        kernel.vectorize(
+            #[inline(always)]
+            || operands.add_to_c(0, first_word, sums),
+        );
+    }
+}
+
+/// Fills the entries that these rows of B can select, and the zero entry of every table.
+#[inline(always)]
+fn tabulate<const WORDS: usize>(
+    operands: &Operands,
+    rows: Range<usize>,
+    first_word: usize,
+    tables: &mut Tables,
+) {
+    let tables = tables.as_chunks_mut::<WORDS>().0.as_chunks_mut::<ENTRIES>().0;
+    for (table, first) in tables[..TABLES].iter_mut().zip((rows.start..).step_by(BITS)) {
+        table[0] = [0; WORDS];
+        if first >= rows.end {
+            continue;
+        }
+        let mut terms = [[0; WORDS]; BITS];
+        for (words, row) in terms.iter_mut().zip(first..rows.end) {
+            *words = padded(&operands.b_row(row)[first_word..]);
+        }
+        let [a, b, high @ ..] = terms;
+        let mut base = [0; WORDS];
+        // The high bits run through a Gray code, so that each step adds one of their rows.
+        for step in 0..ENTRIES / 4 {
+            if step > 0 {
+                base = xor(base, high[step.trailing_zeros() as usize]);
+            }
+            let entries = &mut table.as_chunks_mut::<4>().0[step ^ step >> 1];
+            entries[0] = base;
+            entries[1] = xor(base, a);
+            entries[2] = xor(base, b);
+            entries[3] = xor(xor(base, a), b);
         }
     }
 }
 
-#[inline(always)]
-fn run_pass<const WORDS: usize, const COUNT: usize>(
-    rows: &[[u64; WORDS]; PASS],
-    tables: &mut [[[u64; WORDS]; ENTRIES]],
+/// The inner loop: adds to each sum the entries that it selects in the first `COUNT` tables.
+fn look_up<const WORDS: usize, const COUNT: usize>(
+    kernel: Kernel,
+    tables: &Tables,
     selectors: &[u64],
     sums: &mut [[u64; WORDS]],
 ) {
-    let tables = &mut tables[..COUNT];
-    for (table, rows) in tables.iter_mut().zip(rows.as_chunks::<BITS>().0) {
-        table[0] = [0; WORDS];
-        for (bit, &row) in rows.iter().enumerate() {
-            for entry in 0..1 << bit {
-                table[entry + (1 << bit)] = xor(table[entry], row);
+    match kernel {
+        #[cfg(target_arch = "x86_64")]
+        Kernel::Avx2 => super::x86::look_up::<WORDS, COUNT>(tables, selectors, sums),
+        _ => {
+            let entries = tables.as_chunks::<WORDS>().0;
+            for (sum, &selector) in sums.iter_mut().zip(selectors) {
+                let entry =
+                    |table| table * ENTRIES + (selector >> (table * BITS)) as usize % ENTRIES;
+                *sum = (0..COUNT).fold(*sum, |sum, table| xor(sum, entries[entry(table)]));
             }
         }
-    }
-    for (sum, &selector) in sums.iter_mut().zip(selectors) {
-        let mut total = *sum;
-        for (index, table) in tables.iter().enumerate() {
-            total = xor(total, table[(selector >> (index * BITS)) as usize % ENTRIES]);
-        }
-        *sum = total;
     }
 }

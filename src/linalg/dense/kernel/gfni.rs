@@ -6,8 +6,8 @@
 
 use std::ops::Range;
 
-use super::{Operands, Routine};
-use crate::linalg::dense::bits::{add_clipped, padded};
+use super::{LINE_WORDS, Operands, Routine};
+use crate::linalg::dense::bits::padded;
 
 /// The instructions on vectors of eight words.
 pub trait Instructions: Copy {
@@ -31,6 +31,7 @@ pub const fn routine(add_product: fn(&mut Operands)) -> Routine {
 
 /// The tile of C that is held in registers: blocks down, and words across.
 const TILE_BLOCKS: usize = 4;
+const TILE_ROWS: usize = 8 * TILE_BLOCKS;
 const QUAD: usize = 4;
 /// The columns of A in a step: two blocks, whose products one `vpternlog` adds.
 const STEP: usize = 16;
@@ -106,7 +107,8 @@ pub fn add_product<I: Instructions>(cpu: I, operands: &mut Operands, scratch: &m
     let (a, b) = scratch.split_at_mut(packed_a_words(operands));
     let b: &mut [StepOfB] = bytemuck::cast_slice_mut(b);
     pack_b(cpu, operands, b);
-    for top in (0..operands.rows()).step_by(8 * TILE_BLOCKS) {
+    let a_each_quad = TILE_ROWS.div_ceil(operands.words().div_ceil(QUAD));
+    for top in (0..operands.rows()).step_by(TILE_ROWS) {
         let steps = pack_a(cpu, operands, top, a);
         if steps.is_empty() {
             continue;
@@ -116,6 +118,10 @@ pub fn add_product<I: Instructions>(cpu: I, operands: &mut Operands, scratch: &m
             *a_steps = &blocks.as_chunks().0[steps.clone()];
         }
         for (quad, b) in b.chunks_exact(step_count(operands)).enumerate() {
+            // The memory that comes next is fetched while this tile is multiplied.
+            let a_ahead = top + TILE_ROWS + quad * a_each_quad;
+            operands.prefetch_a(a_ahead..a_ahead + a_each_quad);
+            operands.prefetch_c(top..top + TILE_ROWS, quad * QUAD);
             let tile = multiply_tile(cpu, a_steps, &b[steps.clone()]);
             for (block, &sums) in tile.iter().enumerate() {
                 add_to_c(cpu, operands, top + 8 * block, quad * QUAD, sums);
@@ -131,6 +137,10 @@ fn pack_b<I: Instructions>(cpu: I, operands: &Operands, packed: &mut [StepOfB]) 
     let pick_columns = cpu.splat(0x0102_0408_1020_4080);
     let steps = step_count(operands);
     for block in 0..2 * steps {
+        let ahead = (8 * block + 16).saturating_sub(operands.first_bit());
+        for word in (0..operands.words()).step_by(LINE_WORDS) {
+            operands.prefetch_b(ahead..ahead + 8, word);
+        }
         let mut sources = [&[][..]; 8];
         for (index, source) in sources.iter_mut().rev().enumerate() {
             let row = (8 * block + index).wrapping_sub(operands.first_bit());
@@ -215,7 +225,5 @@ fn add_to_c<I: Instructions>(
     let [a, b, c, d] = apply(cpu, &BLOCKS_TO_ROWS, sums);
     let rows: [[u64; QUAD]; 8] =
         bytemuck::cast([cpu.store(a), cpu.store(b), cpu.store(c), cpu.store(d)]);
-    for (words, row) in rows.iter().zip(top..operands.rows()) {
-        add_clipped(&mut operands.c_row(row)[first_word..], words);
-    }
+    operands.add_to_c(top, first_word, &rows);
 }

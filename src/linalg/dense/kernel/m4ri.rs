@@ -5,7 +5,7 @@ use std::time::Instant;
 use m4ri_rust::friendly::BinMatrix;
 use m4ri_sys::{Rci, mzd_free, mzd_init, mzd_ple, mzp_free, mzp_init};
 
-use super::{Operands, Routine};
+use super::{LINE_WORDS, Operands, Routine};
 use crate::budget::{Budget, Stop};
 use crate::linalg::dense::BitMatrix;
 use crate::linalg::dense::bits::word_at;
@@ -26,10 +26,14 @@ fn add_product(operands: &mut Operands) {
     let a = BinMatrix::from_slices(&a.chunks(depth.div_ceil(64)).collect::<Vec<_>>(), depth);
     let b: Vec<&[u64]> = (0..depth).map(|row| operands.b_row(row)).collect();
     let product = &a * &BinMatrix::from_slices(&b, 64 * operands.words());
-    for row in 0..rows {
-        for (index, word) in operands.c_row(row).iter_mut().enumerate() {
-            *word ^= product.get_word(row, index);
+    let (mut sums, words) = (vec![[0; LINE_WORDS]; rows], operands.words());
+    for first_word in (0..words).step_by(LINE_WORDS) {
+        for (row, sum) in sums.iter_mut().enumerate() {
+            for (word, index) in sum.iter_mut().zip(first_word..words) {
+                *word = product.get_word(row, index);
+            }
         }
+        operands.add_to_c(0, first_word, &sums);
     }
 }
 

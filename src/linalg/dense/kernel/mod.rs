@@ -13,7 +13,7 @@ mod storage;
 mod x86;
 
 pub(super) use operands::{Operands, Part};
-pub(super) use storage::{AlignedWords, LINE_WORDS, with_scratch};
+pub(super) use storage::{AlignedWords, LINE_WORDS, prefetch, with_scratch};
 
 #[cfg(feature = "m4ri")]
 pub use m4ri::mzd_ple_seconds;
@@ -69,7 +69,7 @@ impl Kernel {
             #[cfg(target_arch = "x86_64")]
             Self::Gfni => x86::gfni_routine(),
             #[cfg(target_arch = "x86_64")]
-            Self::Avx2 => x86::avx2_routine(),
+            Self::Avx2 => x86::has_avx2().then_some(four_russians::AVX2),
             #[cfg(not(target_arch = "x86_64"))]
             Self::Gfni | Self::Avx2 => None,
             Self::Portable => Some(four_russians::PORTABLE),

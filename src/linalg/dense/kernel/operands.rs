@@ -5,8 +5,11 @@
 
 use std::marker::PhantomData;
 use std::ops::Range;
+use std::ptr::slice_from_raw_parts_mut;
 
+use super::{LINE_WORDS, prefetch};
 use crate::linalg::dense::BitMatrix;
+use crate::linalg::dense::bits::add_clipped;
 
 /// Some rows and columns of a matrix.
 pub struct Part<'a> {
@@ -55,6 +58,7 @@ impl<'a> Window<'a> {
         }
     }
 
+    #[inline(always)]
     fn rows(self, rows: Range<usize>) -> Self {
         assert!(rows.start <= rows.end && rows.end <= self.height);
         let (skipped, height) = (rows.start * self.stride, rows.len());
@@ -64,6 +68,7 @@ impl<'a> Window<'a> {
         }
     }
 
+    #[inline(always)]
     fn words(self, words: Range<usize>) -> Self {
         assert!(words.start <= words.end && words.end <= self.width);
         Self { origin: self.origin.wrapping_add(words.start), width: words.len(), ..self }
@@ -73,7 +78,46 @@ impl<'a> Window<'a> {
     fn row(&self, row: usize) -> *mut [u64] {
         assert!(row < self.height);
         let row = self.selected.map_or(row, |selected| selected[row]);
-        std::ptr::slice_from_raw_parts_mut(self.origin.wrapping_add(row * self.stride), self.width)
+        slice_from_raw_parts_mut(self.origin.wrapping_add(row * self.stride), self.width)
+    }
+
+    /// Visits the rows from `top` on, each with an item, until either runs out. It is faster than
+    /// `row`, as everything is checked outside the loop.
+    #[inline(always)]
+    fn zip<I: IntoIterator>(
+        &self,
+        top: usize,
+        items: I,
+        mut visit: impl FnMut(*mut [u64], I::Item),
+    ) {
+        let window = self.rows(top.min(self.height)..self.height);
+        let Self { origin, stride, width, .. } = window;
+        let at = |row: usize| slice_from_raw_parts_mut(origin.wrapping_add(row * stride), width);
+        match window.selected {
+            Some(rows) => {
+                for (&row, item) in rows.iter().zip(items) {
+                    visit(at(row), item);
+                }
+            }
+            None => {
+                for (row, item) in (0..window.height).zip(items) {
+                    visit(at(row), item);
+                }
+            }
+        }
+    }
+
+    /// Requests some words of the rows. It does nothing outside the window, so that callers can
+    /// simply look ahead, nor for rows so close that the processor foresees them by itself.
+    #[inline(always)]
+    fn prefetch(&self, rows: Range<usize>, words: Range<usize>) {
+        if self.selected.is_some() || self.stride > words.len().max(LINE_WORDS) {
+            for word in (words.start..words.end.min(self.width)).step_by(LINE_WORDS) {
+                self.zip(rows.start, rows.clone(), |row, _| {
+                    prefetch(row.cast::<u64>().wrapping_add(word))
+                });
+            }
+        }
     }
 }
 
@@ -151,9 +195,42 @@ impl<'a> Operands<'a> {
     }
 
     #[inline(always)]
-    pub fn c_row(&mut self, row: usize) -> &mut [u64] {
+    pub fn zip_a<T>(&self, top: usize, items: &mut [T], mut visit: impl FnMut(&[u64], &mut T)) {
+        // SAFETY: as for one row.
+        self.a.zip(top, items, |row, item| visit(unsafe { &*row }, item));
+    }
+
+    /// Adds `sums` to the rows from `top` on, at `first_word`, dropping what falls outside C.
+    #[inline(always)]
+    pub fn add_to_c<const WORDS: usize>(
+        &mut self,
+        top: usize,
+        first_word: usize,
+        sums: &[[u64; WORDS]],
+    ) {
+        let strip = self.c.words(first_word..self.c.width);
         // SAFETY: the window lies in a mutably borrowed matrix, and no other reaches these words.
-        unsafe { &mut *self.c.row(row) }
+        strip.zip(
+            top,
+            sums,
+            #[inline(always)]
+            |row, sum| add_clipped(unsafe { &mut *row }, sum),
+        );
+    }
+
+    #[inline(always)]
+    pub fn prefetch_a(&self, rows: Range<usize>) {
+        self.a.prefetch(rows, 0..self.a.width);
+    }
+
+    #[inline(always)]
+    pub fn prefetch_b(&self, rows: Range<usize>, word: usize) {
+        self.b.prefetch(rows, word..word + 1);
+    }
+
+    #[inline(always)]
+    pub fn prefetch_c(&self, rows: Range<usize>, word: usize) {
+        self.c.prefetch(rows, word..word + 1);
     }
 
     pub fn split_rows(self, middle: usize) -> [Self; 2] {

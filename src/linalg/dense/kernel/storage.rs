@@ -1,6 +1,6 @@
 //! Memory laid out for the kernels: on cache lines, and on huge pages when it is large.
 
-use std::cell::RefCell;
+use std::cell::Cell;
 use std::ops::{Deref, DerefMut};
 
 pub const LINE_WORDS: usize = 8;
@@ -55,14 +55,27 @@ impl DerefMut for AlignedWords {
     }
 }
 
-/// Lends this thread's working memory, with arbitrary contents. `work` must not call into rayon,
-/// which could start another borrower on this thread.
+/// Lends this thread's working memory, with arbitrary contents. A nested call gets other memory.
 pub fn with_scratch<T>(count: usize, work: impl FnOnce(&mut [u64]) -> T) -> T {
-    thread_local!(static SCRATCH: RefCell<AlignedWords> = RefCell::default());
-    SCRATCH.with_borrow_mut(|scratch| {
-        if scratch.len() < count {
-            *scratch = AlignedWords::zeros(count.next_power_of_two());
-        }
-        work(&mut scratch[..count])
-    })
+    thread_local!(static SCRATCH: Cell<AlignedWords> = Cell::default());
+    let mut scratch = SCRATCH.take();
+    if scratch.len() < count {
+        scratch = AlignedWords::zeros(count.next_power_of_two());
+    }
+    let result = work(&mut scratch[..count]);
+    SCRATCH.set(scratch);
+    result
+}
+
+/// Starts loading the cache line at `address`, which need not be valid.
+#[inline(always)]
+pub fn prefetch(address: *const u64) {
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: every x86-64 processor has the instruction, and it never faults.
+    unsafe {
+        use std::arch::x86_64::{_MM_HINT_T1, _mm_prefetch};
+        _mm_prefetch::<_MM_HINT_T1>(address.cast());
+    }
+    #[cfg(not(target_arch = "x86_64"))]
+    let _ = address;
 }

@@ -1,5 +1,6 @@
 //! The kernels compiled for x86-64 extensions, which are detected at run time.
 
+use std::arch::asm;
 use std::arch::x86_64::{
     __m512i, _mm512_gf2p8affine_epi64_epi8, _mm512_permutex2var_epi8, _mm512_set1_epi64,
     _mm512_ternarylogic_epi64,
@@ -7,13 +8,14 @@ use std::arch::x86_64::{
 use std::mem::transmute;
 use std::sync::LazyLock;
 
-use super::four_russians::{self, PORTABLE};
+use super::four_russians::{BITS, PORTABLE, Tables};
 use super::gfni::{self, Instructions};
 use super::{Operands, Part, Routine, with_scratch};
 use crate::budget::Budget;
 use crate::linalg::dense::BitMatrix;
 
-fn has_avx2() -> bool {
+#[inline]
+pub fn has_avx2() -> bool {
     is_x86_feature_detected!("avx2")
         && is_x86_feature_detected!("bmi1")
         && is_x86_feature_detected!("bmi2")
@@ -29,16 +31,53 @@ pub fn with_avx2_if_present<T>(work: impl FnOnce() -> T) -> T {
     if has_avx2() { unsafe { with_avx2(work) } } else { work() }
 }
 
-pub fn avx2_routine() -> Option<Routine> {
-    #[target_feature(enable = "avx2,bmi1,bmi2")]
-    fn compiled(operands: &mut Operands, scratch: &mut [u64]) {
-        four_russians::add_product(operands, scratch);
+/// The inner loop of the Four Russians kernel. It is bound by the instructions issued, and the
+/// compiler takes up to four to find an entry where `rorx` and `and` do.
+pub fn look_up<const WORDS: usize, const COUNT: usize>(
+    tables: &Tables,
+    selectors: &[u64],
+    sums: &mut [[u64; WORDS]],
+) {
+    const { assert!(matches!(WORDS, 4 | 8) && COUNT <= 10) };
+    assert!(has_avx2() && (COUNT * WORDS) << BITS <= tables.len());
+    assert!(!selectors.is_empty() && selectors.len() <= sums.len());
+    // SAFETY: the features are present. The loop visits each selector and its sum once, and the
+    // mask keeps an entry within its table. The vector registers are declared as overwritten.
+    unsafe {
+        asm!(
+            "2:",
+            "mov (%rsi), %rax",
+            "vmovdqu (%rdi), %ymm0",
+            ".if {size} == 64; vmovdqu 32(%rdi), %ymm1; .endif",
+            ".irp table, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9",
+            r".if \table < {count}",
+            r"rorx $((\table * {bits} - {log_size}) & 63), %rax, %r8",
+            "and ${mask}, %r8d",
+            r"vpxor \table * {table_size}(%rdx, %r8), %ymm0, %ymm0",
+            r".if {size} == 64; vpxor \table * {table_size} + 32(%rdx, %r8), %ymm1, %ymm1; .endif",
+            ".endif",
+            ".endr",
+            "vmovdqu %ymm0, (%rdi)",
+            ".if {size} == 64; vmovdqu %ymm1, 32(%rdi); .endif",
+            "add ${size}, %rdi",
+            "add $8, %rsi",
+            "cmp %rcx, %rsi",
+            "jne 2b",
+            "vzeroupper",
+            count = const COUNT,
+            bits = const BITS,
+            size = const 8 * WORDS,
+            log_size = const (8 * WORDS).ilog2(),
+            mask = const ((1 << BITS) - 1) * 8 * WORDS,
+            table_size = const (8 * WORDS) << BITS,
+            inout("rdi") sums.as_mut_ptr() => _,
+            inout("rsi") selectors.as_ptr() => _,
+            in("rcx") selectors.as_ptr_range().end,
+            in("rdx") tables.as_ptr(),
+            clobber_abi("sysv64"),
+            options(att_syntax, nostack),
+        );
     }
-    let add_product = |operands: &mut Operands| {
-        // SAFETY: the routine is handed out only if the features are detected.
-        with_scratch(four_russians::scratch_words(operands), |it| unsafe { compiled(operands, it) })
-    };
-    has_avx2().then_some(Routine { add_product, ..PORTABLE })
 }
 
 pub fn gfni_routine() -> Option<Routine> {
