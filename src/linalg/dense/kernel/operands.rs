@@ -175,13 +175,14 @@ impl<'a> Operands<'a> {
         self.c.width
     }
 
-    /// Where A's columns begin in the first word of [`Self::a_row`].
+    /// Where A's columns begin in the first word of its rows.
     #[inline(always)]
     pub fn first_bit(&self) -> usize {
         self.first_bit
     }
 
     /// The bits before and after A's columns are arbitrary.
+    #[cfg(any(target_arch = "x86_64", feature = "m4ri", test))]
     #[inline(always)]
     pub fn a_row(&self, row: usize) -> &[u64] {
         // SAFETY: the window lies in a borrowed matrix, apart from every C.
@@ -194,6 +195,7 @@ impl<'a> Operands<'a> {
         unsafe { &*self.b.row(row) }
     }
 
+    /// Visits the rows of A from `top` on, one for each item.
     #[inline(always)]
     pub fn zip_a<T>(&self, top: usize, items: &mut [T], mut visit: impl FnMut(&[u64], &mut T)) {
         // SAFETY: as for one row.
