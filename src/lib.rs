@@ -6,6 +6,7 @@ pub mod cli;
 pub mod engine;
 pub mod error;
 pub mod ideal;
+pub mod lang;
 pub mod limits;
 pub mod linalg;
 pub mod report;

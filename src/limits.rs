@@ -10,6 +10,10 @@ pub const MAX_TERMS: usize = 10_000_000;
 pub const MAX_NUMBER_BITS: usize = 1 << 24;
 /// Bits in all the coefficients that a power of a polynomial produces.
 pub const MAX_EXPANSION_BITS: f64 = 4e9;
+/// Items in a list or a range of the language, those of inner lists included.
+pub const MAX_LIST_ITEMS: usize = 10_000_000;
+/// Bytes in a string of the language.
+pub const MAX_STRING_BYTES: usize = 1 << 28;
 /// Bits in the characteristic of a field.
 pub const MAX_CHARACTERISTIC_BITS: usize = 4096;
 /// Brackets, calls and blocks inside one another.

@@ -1,0 +1,159 @@
+//! Computing bases and solutions.
+
+use std::sync::Arc;
+
+use super::{Builtin, COMPUTING, PLAIN};
+use crate::algebra::{Polynomial, Ring};
+use crate::engine::{Algorithm, Options};
+use crate::ideal::{self, Basis, Count, Wanted};
+use crate::lang::failure::{Outcome, Place, fail};
+use crate::lang::rings::ORDER_WORDS;
+use crate::lang::session::Interpreter;
+use crate::lang::syntax::Call;
+use crate::lang::value::{Computed, Value};
+
+const ALGORITHM: Builtin =
+    Builtin { options: &["order"], words: ORDER_WORDS, run: compute_basis, ..COMPUTING };
+
+pub static BUILTINS: &[Builtin] = &[
+    Builtin {
+        name: "gvw",
+        usage: "gvw(I, order=ORDER)",
+        summary: "The reduced Gröbner basis of a list of polynomials, by GVW.",
+        example: "ring R = QQ[x, y]\nG = gvw([x^2 - y, x*y - 1], engine=pairs)\n\
+            assert G == [y^2 - x, x*y - 1, x^2 - y]",
+        ..ALGORITHM
+    },
+    Builtin {
+        name: "mgvw",
+        usage: "mgvw(I, order=ORDER)",
+        summary: "The same by M-GVW, which makes mutants new generators.",
+        example: "I = hfe(12, 17)\nassert mgvw(I, deg_limit=4) == gvw(I)",
+        ..ALGORITHM
+    },
+    Builtin {
+        name: "groebner",
+        usage: "groebner(I, order=ORDER)",
+        summary: "The same by whichever of the two the option algorithm names.",
+        example: "ring R = QQ[x, y]\nassert groebner([x^2 - y, x*y - 1], order=lex)[1] == y^3 - 1",
+        ..ALGORITHM
+    },
+    Builtin {
+        name: "buchberger",
+        usage: "buchberger(I, order=ORDER)",
+        summary: "The same by Buchberger's algorithm with his two criteria, as a reference.",
+        example: "I = cyclic(4)\nassert buchberger(I) == mgvw(I)",
+        ..ALGORITHM
+    },
+    Builtin {
+        name: "last_basis",
+        usage: "last_basis()",
+        summary: "The basis that one of those four, or finish, gave last.",
+        example: "mgvw(cyclic(3))\nassert length(last_basis()) == 3",
+        arity: 0..=0,
+        run: |it, _| match &it.session.context.last_basis {
+            Some(computed) => Ok(Value::Basis(computed.clone())),
+            None => fail("no basis has been computed yet"),
+        },
+        ..PLAIN
+    },
+    Builtin {
+        name: "is_groebner",
+        usage: "is_groebner(LIST)",
+        summary: "Whether the polynomials are a Gröbner basis, by a test that does not use GVW.",
+        example: "I = katsura(3)\nassert is_groebner(mgvw(I)) and not is_groebner(I)",
+        run: |it, call| {
+            let (ring, list) = it.system(&call.arguments[0])?;
+            it.compute(call, |_, budget| ideal::is_groebner(&ring, &list, budget)).map(Value::Truth)
+        },
+        ..PLAIN
+    },
+    Builtin {
+        name: "fglm",
+        usage: "fglm(G, ORDER)",
+        summary: "The basis of a zero-dimensional ideal in another ordering, by FGLM.",
+        example: "ring R = QQ[x, y]\nassert fglm([x^2 - y, x*y - 1], lex) == [y^3 - 1, x - y^2]",
+        words: ORDER_WORDS,
+        arity: 2..=2,
+        run: |it, call| {
+            let (ideal, order) =
+                (it.ideal(call, &call.arguments[0])?, it.order(&call.arguments[1])?);
+            it.compute(call, |_, budget| ideal.basis.fglm(order, budget)).map(derived)
+        },
+        ..COMPUTING
+    },
+    Builtin {
+        name: "solve",
+        usage: "solve(I, first=N, count=true, guess=K)",
+        summary: "The solutions in the field: all, the first N, or only their number. guess \
+            splits the system by the values of K variables.",
+        example: "ring R = QQ[x, y]\nS = solve([x^2 - 4, x*y - 1])\n\
+            assert S == [[-2, -1/2], [2, 1/2]]\nassert solve([x^3 - x, y], count=true) == 3",
+        options: &["first", "count", "guess"],
+        run: solve,
+        ..COMPUTING
+    },
+];
+
+pub fn derived(basis: Basis) -> Value {
+    Value::Basis(Arc::new(Computed { basis, recipe: None }))
+}
+
+/// The ring, the inputs and the options of a call such as `gvw(I, order=lex)`.
+pub fn problem(it: &mut Interpreter, call: &Call) -> Outcome<(Ring, Vec<Polynomial>, Options)> {
+    let mut options = it.run_options(call)?;
+    if let Some(expr) = call.option("algorithm").filter(|_| call.name.text != "groebner") {
+        return fail("this function names its algorithm; groebner takes the option").at(&expr.span);
+    }
+    match call.name.text {
+        "gvw" => options.algorithm = Algorithm::Gvw,
+        "mgvw" => options.algorithm = Algorithm::Mgvw,
+        _ => {}
+    }
+    let (system, span) = (it.evaluate(&call.arguments[0])?, &call.arguments[0].span);
+    let mut ring = it.ring_for(&system).at(span)?;
+    if let Some(expr) = call.option("order") {
+        ring = ring.with_order(it.order(expr)?).at(&expr.span)?;
+    }
+    system.to_polynomials(&ring).at(span).map(|inputs| (ring, inputs, options))
+}
+
+fn compute_basis(it: &mut Interpreter, call: &Call) -> Outcome<Value> {
+    let (ring, inputs, options) = problem(it, call)?;
+    let (function, basis) = match call.name.text {
+        "buchberger" => ("buchberger", ideal::buchberger(&ring, &inputs, &options, it.budget)?),
+        _ => ("groebner", ideal::groebner(&ring, &inputs, &options, it.budget)?),
+    };
+    let computed = Arc::new(Computed { basis, recipe: Some((function, options)) });
+    it.session.context.last_basis = Some(computed.clone());
+    Ok(Value::Basis(computed))
+}
+
+fn solve(it: &mut Interpreter, call: &Call) -> Outcome<Value> {
+    let wanted = match (it.optional_count(call.option("first"))?, it.switch(call.option("count"))?)
+    {
+        (None, false) => Wanted::All,
+        (None, true) => Wanted::Count,
+        (Some(0), _) => return fail("first takes a number from 1"),
+        (Some(first), false) => Wanted::First(first),
+        (Some(_), true) => return fail("ask for the first solutions or for the count, not both"),
+    };
+    let guess = it.optional_count(call.option("guess"))?.unwrap_or(0);
+    let solutions = match it.evaluate(&call.arguments[0])? {
+        Value::Basis(computed) if guess == 0 => it.compute(call, |options, budget| {
+            ideal::solve(&computed.basis, wanted, options, budget)
+        })?,
+        value => {
+            let (ring, system) = it.system_of(&value).at(&call.arguments[0].span)?;
+            it.compute(call, |options, budget| {
+                ideal::solve_system(&ring, &system, wanted, guess, options, budget)
+            })?
+        }
+    };
+    match (&solutions.count, wanted) {
+        // As a value it would be an empty list, which a script would take for no solution.
+        (Count::Infinite, _) => fail(solutions.summary()),
+        (Count::Exactly(count), Wanted::Count) => Ok(Value::number(count.clone())),
+        _ => Ok(Value::Solutions(Arc::new(solutions))),
+    }
+}

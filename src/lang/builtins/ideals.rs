@@ -1,0 +1,213 @@
+//! Operations on ideals. Each takes a basis, or a list of generators whose basis it computes.
+
+use super::bases::derived;
+use super::{Builtin, COMPUTING, PLAIN};
+use crate::algebra::{Polynomial, Ring};
+use crate::budget::Budget;
+use crate::engine::Options;
+use crate::error::Result;
+use crate::ideal::{self, Basis, HilbertSeries};
+use crate::lang::failure::{Outcome, Place};
+use crate::lang::session::Interpreter;
+use crate::lang::syntax::{Call, Expr};
+use crate::lang::value::Value;
+
+const BINARY: Builtin = Builtin { arity: 2..=2, ..COMPUTING };
+
+pub static BUILTINS: &[Builtin] = &[
+    Builtin {
+        name: "normal_form",
+        usage: "normal_form(f, I)",
+        summary: "The remainder of a polynomial, or of each in a list, modulo the ideal.",
+        example: "ring R = QQ[x, y]\nassert normal_form(x^3, [x^2 - y, x*y - 1]) == 1",
+        run: |it, call| {
+            let (of, ideal) =
+                (it.evaluate(&call.arguments[0])?, it.ideal(call, &call.arguments[1])?);
+            let ring = &ideal.basis.ring;
+            let list = of.to_polynomials(ring).at(&call.arguments[0].span)?;
+            let forms = it.compute(call, |_, budget| ideal.basis.normal_forms(&list, budget))?;
+            shaped_like(&of, Value::polynomials(ring, forms)?)
+        },
+        ..BINARY
+    },
+    Builtin {
+        name: "contains",
+        usage: "contains(I, f)",
+        summary: "Whether the ideal holds the polynomial, or all those of a list.",
+        example: "ring R = QQ[x, y]\nassert contains([x^2 - y, x*y - 1], y^3 - 1)",
+        run: |it, call| {
+            let ideal = it.ideal(call, &call.arguments[0])?;
+            let list = it.polynomials_in(&ideal.basis.ring, &call.arguments[1])?;
+            let forms = it.compute(call, |_, budget| ideal.basis.normal_forms(&list, budget))?;
+            Ok(Value::Truth(forms.iter().all(Polynomial::is_zero)))
+        },
+        ..BINARY
+    },
+    Builtin {
+        name: "same_ideal",
+        usage: "same_ideal(I, J)",
+        summary: "Whether two ideals are equal, whatever their generators and orderings.",
+        example: "ring R = QQ[x, y]\nassert same_ideal([x + y, x - y], [x, y])",
+        run: |it, call| {
+            let (a, b) = (it.ideal(call, &call.arguments[0])?, it.ideal(call, &call.arguments[1])?);
+            it.compute(call, |_, budget| a.basis.same_ideal(&b.basis, budget)).map(Value::Truth)
+        },
+        ..BINARY
+    },
+    Builtin {
+        name: "lift",
+        usage: "lift(f, I)",
+        summary: "Cofactors that give f from the generators, or from the inputs of a basis. \
+            For a list of polynomials, a list of those.",
+        example: "ring R = QQ[x, y]; I = [x^2 - y, x*y - 1]\nc = lift(y^2 - x, I)\n\
+            assert c[1]*I[1] + c[2]*I[2] == y^2 - x",
+        arity: 2..=2,
+        run: |it, call| {
+            let (of, (ring, inputs)) =
+                (it.evaluate(&call.arguments[0])?, inputs(it, &call.arguments[1])?);
+            let targets = of.to_polynomials(&ring).at(&call.arguments[0].span)?;
+            let rows =
+                it.compute(call, |_, budget| ideal::lift(&ring, &inputs, &targets, budget))?;
+            shaped_like(&of, matrix(&ring, rows)?)
+        },
+        ..PLAIN
+    },
+    Builtin {
+        name: "syzygies",
+        usage: "syzygies(I)",
+        summary: "Generators of the relations among the generators, or the inputs of a basis.",
+        example: "ring R = QQ[x, y]\ns = syzygies([x, y])[1]\nassert s[1]*x + s[2]*y == 0",
+        run: |it, call| {
+            let (ring, inputs) = inputs(it, &call.arguments[0])?;
+            matrix(&ring, it.compute(call, |_, budget| ideal::syzygies(&ring, &inputs, budget))?)
+        },
+        ..PLAIN
+    },
+    Builtin {
+        name: "eliminate",
+        usage: "eliminate(I, VARIABLES)",
+        summary: "The basis of the part of the ideal in which these variables do not occur.",
+        example: "ring R = QQ[t, x, y]\nassert eliminate([x - t^2, y - t^3], t) == [x^3 - y^2]",
+        run: |it, call| {
+            let (ring, list) = it.system(&call.arguments[0])?;
+            let gone = it.variables_in(&ring, &call.arguments[1])?;
+            it.compute(call, |options, budget| {
+                ideal::eliminate(&ring, &list, &gone, options, budget)
+            })
+            .map(derived)
+        },
+        ..BINARY
+    },
+    Builtin {
+        name: "intersect",
+        usage: "intersect(I, J)",
+        summary: "The basis of the intersection.",
+        example: "ring R = QQ[x, y]\nassert intersect([x], [y]) == [x*y]",
+        run: |it, call| combine(it, call, ideal::intersect),
+        ..BINARY
+    },
+    Builtin {
+        name: "quotient",
+        usage: "quotient(I, J)",
+        summary: "The basis of the ideal quotient I : J.",
+        example: "ring R = QQ[x, y]\nassert quotient([x^2*y], x) == [x*y]",
+        run: |it, call| combine(it, call, ideal::quotient),
+        ..BINARY
+    },
+    Builtin {
+        name: "saturate",
+        usage: "saturate(I, J)",
+        summary: "The basis of the saturation of I by J.",
+        example: "ring R = QQ[x, y]\nassert saturate([x^2*y], x) == [y]",
+        run: |it, call| combine(it, call, ideal::saturate),
+        ..BINARY
+    },
+    Builtin {
+        name: "dimension",
+        usage: "dimension(I)",
+        summary: "The Krull dimension of the quotient ring; -1 if the ideal holds 1.",
+        example: "assert dimension(cyclic(4)) == 1",
+        run: |it, call| {
+            let dimension = measure(it, call, Basis::dimension)?;
+            Ok(dimension.map_or_else(|| Value::number(-1), Value::number))
+        },
+        ..COMPUTING
+    },
+    Builtin {
+        name: "ideal_degree",
+        usage: "ideal_degree(I)",
+        summary: "The degree of the ideal: in dimension 0, its solutions with multiplicity.",
+        example: "assert ideal_degree(cyclic(5)) == 70",
+        run: |it, call| measure(it, call, Basis::degree).map(Value::number),
+        ..COMPUTING
+    },
+    Builtin {
+        name: "hilbert_series",
+        usage: "hilbert_series(I)",
+        summary: "The Hilbert series of the ideal of leading monomials, as a string.",
+        example: "ring R = QQ[x, y]\nhilbert_series([x^2])",
+        run: |it, call| series(it, call).map(|series| Value::text(series.to_string())),
+        ..COMPUTING
+    },
+    Builtin {
+        name: "hilbert_numerator",
+        usage: "hilbert_numerator(I)",
+        summary: "The coefficients, from t^0 up, of that series times (1 - t)^dimension.",
+        example: "ring R = QQ[x, y]\nassert hilbert_numerator([x^2]) == [1, 1]",
+        run: |it, call| Value::list(series(it, call)?.numerator.into_iter().map(Value::number)),
+        ..COMPUTING
+    },
+    Builtin {
+        name: "standard_monomials",
+        usage: "standard_monomials(I, degree=D)",
+        summary: "The monomials that no leading monomial divides: all, or those up to a degree.",
+        example: "ring R = QQ[x, y]\nassert standard_monomials([x^2, y^2]) == [1, y, x, x*y]",
+        options: &["degree"],
+        run: |it, call| {
+            let degree = it.optional_count(call.option("degree"))?;
+            let (ring, all) = measure(it, call, |basis, budget| {
+                Ok((basis.ring.clone(), basis.standard_monomials(degree, budget)?))
+            })?;
+            Value::polynomials(&ring, all.into_iter().map(|monomial| ring.monomial(monomial)))
+        },
+        ..COMPUTING
+    },
+];
+
+/// The list of results for a list, and the one result for a lone polynomial.
+fn shaped_like(argument: &Value, results: Value) -> Outcome<Value> {
+    if argument.sequence().is_ok() { Ok(results) } else { Ok(results.sequence()?.item(0)) }
+}
+
+fn matrix(ring: &Ring, rows: Vec<Vec<Polynomial>>) -> Outcome<Value> {
+    let rows = rows.into_iter().map(|row| Value::polynomials(ring, row));
+    Value::list(rows.collect::<Outcome<Vec<_>>>()?)
+}
+
+fn inputs(it: &mut Interpreter, expr: &Expr) -> Outcome<(Ring, Vec<Polynomial>)> {
+    match it.evaluate(expr)? {
+        Value::Basis(computed) => Ok((computed.basis.ring.clone(), computed.basis.inputs.clone())),
+        value => it.system_of(&value).at(&expr.span),
+    }
+}
+
+type Combination = fn(&Ring, &[Polynomial], &[Polynomial], &Options, &Budget) -> Result<Basis>;
+
+fn combine(it: &mut Interpreter, call: &Call, operation: Combination) -> Outcome<Value> {
+    let (ring, a) = it.system(&call.arguments[0])?;
+    let b = it.polynomials_in(&ring, &call.arguments[1])?;
+    it.compute(call, |options, budget| operation(&ring, &a, &b, options, budget)).map(derived)
+}
+
+fn measure<T: Send>(
+    it: &mut Interpreter,
+    call: &Call,
+    property: impl FnOnce(&Basis, &Budget) -> Result<T> + Send,
+) -> Outcome<T> {
+    let ideal = it.ideal(call, &call.arguments[0])?;
+    it.compute(call, |_, budget| property(&ideal.basis, budget))
+}
+
+fn series(it: &mut Interpreter, call: &Call) -> Outcome<HilbertSeries> {
+    measure(it, call, Basis::hilbert_series)
+}

@@ -1,0 +1,278 @@
+//! Tables and pictures of runs. Where the basis is left out, the run is the one that `why` asks.
+
+use std::sync::Arc;
+
+use super::{Builtin, PLAIN};
+use crate::algebra::{Monomial, Ring};
+use crate::engine::events::{Element, Event, Fate, Multiple, Rejection};
+use crate::engine::{Algorithm, Kind, Trace};
+use crate::ideal::Basis;
+use crate::lang::elements::{element_value, multiple, traced_elements};
+use crate::lang::failure::{Failure, Outcome, fail};
+use crate::lang::session::Interpreter;
+use crate::lang::stepper::state_table;
+use crate::lang::syntax::{Call, Expr, Form};
+use crate::lang::value::{Computed, Value};
+use crate::report::{self, NamedRun, Table, TraceTable};
+
+pub static BUILTINS: &[Builtin] = &[
+    Builtin {
+        name: "trace",
+        usage: "trace(G, KIND, degree=D)",
+        summary: "A table of a run: rejected, reduced, mutants, matrices, elements or syzygies, \
+            of one degree if given. Without KIND, the run's counts.",
+        example: "G = gvw(cyclic(4), engine=pairs)\ntrace(G, rejected, degree=5)\ntrace(G)",
+        options: &["degree"],
+        words: TraceTable::NAMES,
+        arity: 0..=2,
+        run: trace,
+        ..PLAIN
+    },
+    Builtin {
+        name: "state",
+        usage: "state(G | H | pairs)",
+        summary: "The table that show prints for the stepped run, as a value to export.",
+        example: "start gvw(cyclic(4)); step\nexport(state(pairs), \"pending.csv\")",
+        words: STATE_WORDS,
+        run: |it, call| {
+            let what = it.word(&call.arguments[0], STATE_WORDS)?;
+            if !STATE_WORDS.contains(&what.as_str()) {
+                return fail("state takes G, H or pairs");
+            }
+            it.with_run(|run, budget| state_table(run, &what, budget)).map(table)
+        },
+        ..PLAIN
+    },
+    Builtin {
+        name: "compare",
+        usage: "compare(G, M, ...)",
+        summary: "A table that sets runs side by side, as the paper's Table 2 does.",
+        example: "I = hfe(10, 17)\ncompare(gvw(I), mgvw(I), buchberger(I))",
+        arity: 1..=usize::MAX,
+        run: |it, call| {
+            let runs = recorded_runs(it, call)?;
+            Ok(table(report::compare(&runs.iter().map(Recorded::named).collect::<Vec<_>>())))
+        },
+        ..PLAIN
+    },
+    Builtin {
+        name: "elements",
+        usage: "elements(G)",
+        summary: "The polynomials f1, f2, ... of a run. Field polynomials are 0 in their ring.",
+        example: "ring R = QQ[x, y]\nG = gvw([x^2 - y, x*y - 1], engine=pairs)\n\
+            assert elements(G)[3] == f3",
+        arity: 0..=1,
+        run: elements,
+        ..PLAIN
+    },
+    Builtin {
+        name: "signature",
+        usage: "signature(f19, G)",
+        summary: "The signature of an element or of a multiple of one, as a string.",
+        example: "ring R = QQ[x, y]\nstart gvw([x^2 - y, x*y - 1], engine=pairs)\n\
+            assert signature(y*f1) == \"y*e1\"",
+        arity: 1..=2,
+        run: signature,
+        ..PLAIN
+    },
+    Builtin {
+        name: "verdict",
+        usage: "verdict(x3*f24, G)",
+        summary: "In a word, what why says of a J-pair: \"syzygy\" or \"rewriting\" for the \
+            criterion that rejects it, \"reduced\", or else \"open\".",
+        example: "ring R = Boolean[x, y, z]\nstart gvw([x*y + z], engine=pairs); finish\n\
+            assert verdict(x*f1) == \"reduced\" and verdict(x^2*f1) == \"syzygy\"",
+        arity: 1..=2,
+        run: verdict,
+        ..PLAIN
+    },
+    Builtin {
+        name: "elimination",
+        usage: "elimination(G, matrix=N)",
+        summary: "Shows how a small matrix was eliminated: the Nth, or the last.",
+        example: "ring R = Boolean[x, y, z]\nelimination(gvw([x*y + z, y*z + x]), matrix=1)",
+        options: &["matrix"],
+        arity: 0..=1,
+        run: |it, call| {
+            let run = Recorded::of(it, call.arguments.first())?;
+            let matrix = it.optional_count(call.option("matrix"))?;
+            Ok(Value::Diagram(report::elimination(run.ring(), run.trace(), matrix)?.into()))
+        },
+        ..PLAIN
+    },
+    Builtin {
+        name: "pattern",
+        usage: "pattern(G, matrix=N)",
+        summary: "A picture of where a matrix has its non-zeros: the Nth, or the largest.",
+        example: "pattern(mgvw(random_quadratic(8, 8)))",
+        options: &["matrix"],
+        arity: 0..=1,
+        run: |it, call| {
+            let run = Recorded::of(it, call.arguments.first())?;
+            let matrix = it.optional_count(call.option("matrix"))?;
+            Ok(Value::Picture(Arc::new(report::pattern(run.named(), matrix)?)))
+        },
+        ..PLAIN
+    },
+    Builtin {
+        name: "plot",
+        usage: "plot(G, M, ...)",
+        summary: "A picture of the degree and the matrix size at each step of some runs.",
+        example: "I = hfe(10, 17); G = gvw(I); M = mgvw(I)\nplot(G, M)",
+        arity: 0..=usize::MAX,
+        run: |it, call| {
+            let runs = recorded_runs(it, call)?;
+            let runs: Vec<_> = runs.iter().map(Recorded::named).collect();
+            Ok(Value::Picture(Arc::new(report::plot(&runs)?)))
+        },
+        ..PLAIN
+    },
+];
+
+const STATE_WORDS: &[&str] = &["G", "H", "pairs"];
+
+/// The record of a run, finished or not.
+pub enum Recorded {
+    Finished { name: String, computed: Arc<Computed> },
+    Stepped { ring: Ring, method: &'static str, trace: Box<Trace> },
+}
+
+impl Recorded {
+    pub fn of(it: &mut Interpreter, named: Option<&Expr>) -> Outcome<Self> {
+        let Some(computed) = it.meant_basis(named)? else {
+            return it.with_run(|run, _| {
+                let method =
+                    if run.options().algorithm == Algorithm::Gvw { "GVW" } else { "M-GVW" };
+                Ok(Self::Stepped {
+                    ring: run.ring().clone(),
+                    method,
+                    trace: Box::new(run.trace().clone()),
+                })
+            });
+        };
+        let name = match named.map(|expr| &expr.form) {
+            Some(Form::Name(name)) => name,
+            _ => computed.basis.method.as_str(),
+        };
+        Ok(Self::Finished { name: name.to_owned(), computed })
+    }
+
+    pub fn ring(&self) -> &Ring {
+        match self {
+            Self::Finished { computed, .. } => &computed.basis.trace_ring,
+            Self::Stepped { ring, .. } => ring,
+        }
+    }
+
+    pub fn trace(&self) -> &Trace {
+        self.named().trace
+    }
+
+    fn basis(&self) -> Option<&Basis> {
+        match self {
+            Self::Finished { computed, .. } => Some(&computed.basis),
+            Self::Stepped { .. } => None,
+        }
+    }
+
+    fn named(&self) -> NamedRun<'_> {
+        match self {
+            Self::Finished { name, computed } => {
+                NamedRun { name, method: &computed.basis.method, trace: &computed.basis.trace }
+            }
+            Self::Stepped { method, trace, .. } => NamedRun { name: "stepped", method, trace },
+        }
+    }
+}
+
+fn recorded_runs(it: &mut Interpreter, call: &Call) -> Outcome<Vec<Recorded>> {
+    if call.arguments.is_empty() {
+        return Ok(vec![Recorded::of(it, None)?]);
+    }
+    call.arguments.iter().map(|expr| Recorded::of(it, Some(expr))).collect()
+}
+
+fn table(table: Table) -> Value {
+    Value::Table(Arc::new(table))
+}
+
+fn trace(it: &mut Interpreter, call: &Call) -> Outcome<Value> {
+    let is_kind =
+        |expr: &Expr| matches!(expr.form, Form::Name(name) if TraceTable::NAMES.contains(&name));
+    let (basis, kind) = match &call.arguments[..] {
+        [kind] if is_kind(kind) => (None, Some(kind)),
+        arguments => (arguments.first(), arguments.get(1)),
+    };
+    let run = Recorded::of(it, basis)?;
+    let mut result = match (kind, it.optional_count(call.option("degree"))?) {
+        (Some(kind), degree) => report::trace_table(
+            run.ring(),
+            run.trace(),
+            it.choice(kind, TraceTable::NAMES)?,
+            degree,
+        ),
+        (None, None) => report::summary(run.trace()),
+        (None, Some(_)) => return fail("degree needs a kind of table, as in trace(G, rejected)"),
+    };
+    let route = run.basis().into_iter().flat_map(|basis| &basis.notes);
+    result.notes.extend(route.map(|note| format!("Route: {note}.")));
+    Ok(table(result))
+}
+
+fn elements(it: &mut Interpreter, call: &Call) -> Outcome<Value> {
+    let (ring, all): (Ring, Vec<Element>) = match it.meant_basis(call.arguments.first())? {
+        Some(computed) if computed.basis.trace.cut(Kind::Element) > 0 => {
+            return fail("the trace did not keep every element; raise the option detail");
+        }
+        Some(computed) => {
+            let all = traced_elements(&computed.basis.trace).map(|(_, element)| element.clone());
+            (computed.basis.trace_ring.clone(), all.collect())
+        }
+        None => {
+            it.with_run(|run, budget| Ok((run.ring().clone(), run.snapshot(budget)?.elements())))?
+        }
+    };
+    let values = all.into_iter().map(|element| element_value(&ring, element));
+    Value::list(values.collect::<Outcome<Vec<_>>>()?)
+}
+
+/// The run and the multiple that a call names, and the element of which it is a multiple.
+fn named_multiple(it: &mut Interpreter, call: &Call) -> Outcome<(Recorded, Multiple, Element)> {
+    let (expr, run) = (&call.arguments[0], Recorded::of(it, call.arguments.get(1))?);
+    let multiple = multiple(run.ring(), expr)?;
+    let missing = || Failure::new(format!("the run has no f{}", multiple.element)).at(&expr.span);
+    let (_, element) = it.element(run.basis(), multiple.element)?.ok_or_else(missing)?;
+    Ok((run, multiple, element))
+}
+
+fn signature(it: &mut Interpreter, call: &Call) -> Outcome<Value> {
+    let (run, multiple, Element { signature, .. }) = named_multiple(it, call)?;
+    let monomial = Monomial::product(&signature.monomial, &multiple.multiplier);
+    let factor = (!monomial.is_one()).then(|| format!("{}*", run.ring().show_monomial(&monomial)));
+    Ok(Value::text(format!("{}e{}", factor.unwrap_or_default(), signature.index)))
+}
+
+fn verdict(it: &mut Interpreter, call: &Call) -> Outcome<Value> {
+    let (run, multiple, _) = named_multiple(it, call)?;
+    let criterion = |rejection: &Rejection| match rejection {
+        Rejection::Syzygy(_) => "syzygy",
+        _ => "rewriting",
+    };
+    let recorded = run.trace().events.iter().filter_map(|(_, event)| match event {
+        Event::Rejected(pair, rejection) if pair.multiple == multiple => Some(criterion(rejection)),
+        Event::Reduced { pair, fate, .. }
+            if pair.multiple == multiple && *fate != Fate::PutBack =>
+        {
+            Some("reduced")
+        }
+        _ => None,
+    });
+    // A multiple that is the J-pair of several pairs is reduced once and then rejected.
+    let word = match (recorded.min_by_key(|word| *word != "reduced"), &run) {
+        (None, Recorded::Stepped { .. }) => it
+            .with_run(|run, budget| Ok(run.snapshot(budget)?.verdict(&multiple)))?
+            .map(|rejection| criterion(&rejection)),
+        (word, _) => word,
+    };
+    Ok(Value::text(word.unwrap_or("open")))
+}

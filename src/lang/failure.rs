@@ -1,0 +1,101 @@
+//! An error with its place in a script.
+
+use std::io;
+
+use super::syntax::Span;
+use crate::budget::Stop;
+use crate::error::Error;
+use crate::report;
+
+/// Why a script ended early.
+#[derive(Debug)]
+pub struct Failure {
+    pub error: Error,
+    span: Option<Span>,
+    /// The name and text of the file that `span` points into.
+    file: Option<Box<(String, String)>>,
+    broken_pipe: bool,
+}
+
+pub type Outcome<T> = Result<T, Failure>;
+
+impl Failure {
+    /// The message, then the line with a caret under the place.
+    pub fn render(&self, colour: bool) -> String {
+        let (origin, source) = self.file.as_deref().map_or(("", ""), |(a, b)| (a, b));
+        let message = self.error.to_string();
+        report::diagnostic(origin, source, self.span.clone(), &message, colour).trim_end().into()
+    }
+
+    /// Whether the reader of the output went away.
+    pub fn is_broken_pipe(&self) -> bool {
+        self.broken_pipe
+    }
+
+    pub(super) fn new(message: impl Into<String>) -> Self {
+        Error::invalid(message).into()
+    }
+
+    pub(super) fn output(error: io::Error) -> Self {
+        let broken_pipe = error.kind() == io::ErrorKind::BrokenPipe;
+        Self { broken_pipe, ..Self::new(format!("cannot write the output: {error}")) }
+    }
+
+    /// The first place given, which is the innermost, is kept.
+    pub(super) fn at(mut self, span: &Span) -> Self {
+        if self.file.is_none() {
+            self.span.get_or_insert_with(|| span.clone());
+        }
+        self
+    }
+
+    pub(super) fn in_file(mut self, origin: &str, source: &str) -> Self {
+        self.file.get_or_insert_with(|| Box::new((origin.to_owned(), source.to_owned())));
+        self
+    }
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        Self { error, span: None, file: None, broken_pipe: false }
+    }
+}
+
+impl From<Stop> for Failure {
+    fn from(stop: Stop) -> Self {
+        Error::from(stop).into()
+    }
+}
+
+pub trait Place<T> {
+    fn at(self, span: &Span) -> Outcome<T>;
+}
+
+impl<T, E: Into<Failure>> Place<T> for Result<T, E> {
+    fn at(self, span: &Span) -> Outcome<T> {
+        self.map_err(|error| error.into().at(span))
+    }
+}
+
+pub fn fail<T>(message: impl Into<String>) -> Outcome<T> {
+    Err(Failure::new(message))
+}
+
+/// Says that `word` is no `kind`, and names the nearest of the `known` words if one is close.
+pub fn unknown<S: AsRef<str>>(
+    kind: &str,
+    word: &str,
+    known: impl IntoIterator<Item = S>,
+) -> Failure {
+    // Edit distance is quadratic, and nobody mistypes a name longer than this.
+    let word: String = word.chars().take(60).collect();
+    let (lower, allowed) = (word.to_lowercase(), word.len().div_ceil(3).min(word.len() - 1));
+    let nearest = known
+        .into_iter()
+        .filter(|name| name.as_ref().len().abs_diff(word.len()) <= allowed)
+        .map(|name| (strsim::osa_distance(&lower, &name.as_ref().to_lowercase()), name))
+        .filter(|(distance, _)| *distance <= allowed)
+        .min_by_key(|(distance, _)| *distance);
+    let hint = nearest.map(|(_, name)| format!("; did you mean {}?", name.as_ref()));
+    Failure::new(format!("there is no {kind} {word}{}", hint.unwrap_or_default()))
+}

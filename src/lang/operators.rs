@@ -1,0 +1,276 @@
+//! What the operators do to values.
+
+use std::cmp::Ordering;
+
+use dashu_base::{BitTest, RemEuclid, Sign, UnsignedAbs};
+use dashu_int::IBig;
+use dashu_ratio::RBig;
+
+use super::failure::{Failure, Outcome, fail};
+use super::syntax::Operator;
+use super::value::{Value, check_list_size};
+use crate::algebra::{Field, Polynomial, Ring, Scalar, Term};
+use crate::budget::Budget;
+use crate::limits::{MAX_NUMBER_BITS, MAX_STRING_BYTES};
+
+pub type Items<'v> = Box<dyn ExactSizeIterator<Item = Value> + 'v>;
+
+/// Asks the budget before `items` would double.
+pub fn make_room<T>(items: &mut Vec<T>, more: usize, budget: &Budget) -> Outcome<()> {
+    if items.len() + more > items.capacity() {
+        budget.reserve((2 * (items.len() + more) * size_of::<T>()) as u64)?;
+        items.reserve(more);
+    }
+    Ok(())
+}
+
+pub fn append(text: &mut String, piece: &str, budget: &Budget) -> Outcome<()> {
+    let length = text.len() + piece.len();
+    if length > MAX_STRING_BYTES {
+        return fail(format!("a string has at most {MAX_STRING_BYTES} bytes"));
+    }
+    if length > text.capacity() {
+        budget.reserve(3 * length as u64)?;
+    }
+    text.push_str(piece);
+    Ok(())
+}
+
+/// A sum under way. Terms are gathered and sorted once, so that a long sum is not quadratic.
+pub enum Sum {
+    Value(Value),
+    Terms(Ring, Vec<Term>),
+}
+
+impl Sum {
+    pub fn with(self, operator: Operator, value: &Value, budget: &Budget) -> Outcome<Self> {
+        let (ring, mut terms) = match self {
+            Self::Terms(ring, terms) => (ring, terms),
+            Self::Value(left) => match common_ring(&left, value) {
+                Some(ring) => (ring.clone(), left.to_polynomial(ring)?.terms().to_vec()),
+                None => return apply(operator, &left, value, budget).map(Self::Value),
+            },
+        };
+        budget.check()?;
+        let polynomial = value.to_polynomial(&ring)?;
+        make_room(&mut terms, polynomial.terms().len(), budget)?;
+        match operator {
+            Operator::Subtract => terms.extend(ring.negate(&polynomial).into_terms()),
+            _ => terms.extend_from_slice(polynomial.terms()),
+        }
+        Ok(Self::Terms(ring, terms))
+    }
+
+    pub fn total(self) -> Value {
+        match self {
+            Self::Value(value) => value,
+            Self::Terms(ring, terms) => Value::polynomial(&ring, ring.polynomial(terms)),
+        }
+    }
+}
+
+fn common_ring<'v>(left: &'v Value, right: &'v Value) -> Option<&'v Ring> {
+    match (left, right) {
+        (Value::Polynomial(ring, _), Value::Polynomial(..) | Value::Number(_))
+        | (Value::Number(_), Value::Polynomial(ring, _)) => Some(ring),
+        _ => None,
+    }
+}
+
+fn mismatch(verb: &str, left: &Value, right: &Value) -> Failure {
+    Failure::new(format!("cannot {verb} {} and {}", left.kind(), right.kind()))
+}
+
+/// Any operator but `and` and `or`. Polynomials are added by [`Sum`].
+pub fn apply(operator: Operator, left: &Value, right: &Value, budget: &Budget) -> Outcome<Value> {
+    budget.check()?;
+    match (operator, left, right) {
+        _ if compares(operator) => compare(operator, left, right, budget).map(Value::Truth),
+        (Operator::Range, ..) => {
+            let numbers = range(left, right)?;
+            budget
+                .reserve((numbers.len() * 2 * (size_of::<Value>() + size_of::<RBig>())) as u64)?;
+            Value::list(numbers)
+        }
+        (Operator::Modulo, ..) => match (left.to_integer()?, right.to_integer()?) {
+            (_, divisor) if divisor.is_zero() => fail("division by zero"),
+            (dividend, divisor) => Ok(Value::number(dividend.rem_euclid(divisor))),
+        },
+        (Operator::Divide, _, Value::Number(_) | Value::Decimal(_)) if is_zero(right) => {
+            fail("division by zero")
+        }
+        (_, Value::Number(a), Value::Number(b)) => {
+            let number = arithmetic(operator, RBig::clone(a), RBig::clone(b));
+            check_bits(&number).map(|()| Value::number(number))
+        }
+        (_, Value::Number(_) | Value::Decimal(_), Value::Number(_) | Value::Decimal(_)) => {
+            Value::decimal(arithmetic(operator, left.to_real()?, right.to_real()?))
+        }
+        (Operator::Add, Value::Text(a), Value::Text(b)) => {
+            let mut text = a.to_string();
+            append(&mut text, b, budget).map(|()| Value::text(text))
+        }
+        (Operator::Add, ..) => match (left.sequence(), right.sequence()) {
+            (Ok(a), Ok(b)) => {
+                check_list_size(a.length() + b.length())?;
+                budget.reserve(((a.length() + b.length()) * size_of::<Value>()) as u64)?;
+                Value::list(a.iter().chain(b.iter()))
+            }
+            _ => Err(mismatch("add", left, right)),
+        },
+        (Operator::Subtract, ..) => Err(mismatch("subtract", left, right)),
+        _ => product(operator == Operator::Divide, left, right, budget),
+    }
+}
+
+fn is_zero(number: &Value) -> bool {
+    number.to_number().map_or_else(|_| matches!(number, Value::Decimal(0.0)), RBig::is_zero)
+}
+
+fn arithmetic<T>(operator: Operator, a: T, b: T) -> T
+where
+    T: std::ops::Add<Output = T> + std::ops::Sub<Output = T>,
+    T: std::ops::Mul<Output = T> + std::ops::Div<Output = T>,
+{
+    match operator {
+        Operator::Add => a + b,
+        Operator::Subtract => a - b,
+        Operator::Multiply => a * b,
+        _ => a / b,
+    }
+}
+
+/// Squaring in a loop would otherwise reach numbers whose next product cannot be interrupted.
+fn check_bits(number: &RBig) -> Outcome<()> {
+    if number.numerator().bit_len().max(number.denominator().bit_len()) > MAX_NUMBER_BITS {
+        return fail(format!("a number has at most {MAX_NUMBER_BITS} bits"));
+    }
+    Ok(())
+}
+
+fn product(divides: bool, left: &Value, right: &Value, budget: &Budget) -> Outcome<Value> {
+    let verb = if divides { "divide" } else { "multiply" };
+    let ring = common_ring(left, right).ok_or_else(|| mismatch(verb, left, right))?;
+    let (a, b) = (left.to_polynomial(ring)?, right.to_polynomial(ring)?);
+    let product =
+        if divides { ring.scale(&a, &inverse(ring, &b)?) } else { ring.multiply(&a, &b, budget)? };
+    if *ring.field() == Field::QQ {
+        product.terms().iter().try_for_each(|term| check_bits(term.coefficient.rational()))?;
+    }
+    Ok(Value::polynomial(ring, product))
+}
+
+/// The value of a polynomial in which no variable occurs.
+pub fn constant(ring: &Ring, polynomial: &Polynomial) -> Option<Scalar> {
+    let value = polynomial.leading_term().map(|term| term.coefficient.clone());
+    polynomial.is_constant().then(|| value.unwrap_or_else(|| ring.field().zero()))
+}
+
+fn inverse(ring: &Ring, polynomial: &Polynomial) -> Outcome<Scalar> {
+    let Some(scalar) = constant(ring, polynomial) else {
+        return fail("only constants have an inverse; divide(f, [g]) divides with a remainder");
+    };
+    Ok(ring.field().divide(&ring.field().one(), &scalar)?)
+}
+
+pub fn negate(value: &Value) -> Outcome<Value> {
+    match value {
+        Value::Number(number) => Ok(Value::number(-&**number)),
+        Value::Decimal(number) => Ok(Value::Decimal(-number)),
+        Value::Polynomial(ring, polynomial) => Ok(Value::polynomial(ring, ring.negate(polynomial))),
+        _ => Err(value.is_not("a number or a polynomial")),
+    }
+}
+
+pub fn power(base: &Value, exponent: &IBig, budget: &Budget) -> Outcome<Value> {
+    budget.check()?;
+    let (inverted, count) = (exponent.sign() == Sign::Negative, exponent.unsigned_abs());
+    match base {
+        Value::Number(number) => {
+            let mut power = Field::QQ.power(&RBig::clone(number).into(), &count)?;
+            if inverted {
+                power = Field::QQ.divide(&Field::QQ.one(), &power)?;
+            }
+            Ok(Value::number(power.rational().clone()))
+        }
+        Value::Polynomial(ring, polynomial) => {
+            let inverse = inverted.then(|| inverse(ring, polynomial)).transpose()?;
+            let inverse = inverse.map(|scalar| ring.constant(scalar));
+            let power = ring.power(inverse.as_ref().unwrap_or(polynomial), &count, budget)?;
+            Ok(Value::polynomial(ring, power))
+        }
+        _ => Err(base.is_not("a number or a polynomial")),
+    }
+}
+
+/// Both ends belong to it, and it is empty if the last is below the first.
+pub fn range(first: &Value, last: &Value) -> Outcome<Items<'static>> {
+    let first = first.to_integer()?.clone();
+    let count = (last.to_integer()? - &first + IBig::ONE).max(IBig::ZERO);
+    let count = usize::try_from(count).unwrap_or(usize::MAX);
+    check_list_size(count)?;
+    Ok(Box::new((0..count).map(move |offset| Value::number(&first + offset))))
+}
+
+pub fn compares(operator: Operator) -> bool {
+    use Operator::{AtLeast, AtMost, Equal, Greater, Less, Unequal};
+    matches!(operator, Equal | Unequal | Less | AtMost | Greater | AtLeast)
+}
+
+pub fn compare(operator: Operator, left: &Value, right: &Value, budget: &Budget) -> Outcome<bool> {
+    Ok(match operator {
+        Operator::Equal => equal(left, right, budget)?,
+        Operator::Unequal => !equal(left, right, budget)?,
+        Operator::Less => order(left, right)?.is_lt(),
+        Operator::AtMost => order(left, right)?.is_le(),
+        Operator::Greater => order(left, right)?.is_gt(),
+        _ => order(left, right)?.is_ge(),
+    })
+}
+
+/// Numbers are ordered by size, and monomials by their ring's ordering.
+fn order(left: &Value, right: &Value) -> Outcome<Ordering> {
+    if let Some(ring) = common_ring(left, right) {
+        let (a, b) = (left.to_polynomial(ring)?, right.to_polynomial(ring)?);
+        return match (a.terms(), b.terms()) {
+            ([a], [b]) if a.coefficient.is_one() && b.coefficient.is_one() => {
+                Ok(ring.order().compare(&a.monomial, &b.monomial))
+            }
+            _ => fail("only monomials are ordered; compare leading_monomial(f) or degree(f)"),
+        };
+    }
+    match (left, right) {
+        (Value::Number(a), Value::Number(b)) => Ok(a.cmp(b)),
+        _ => {
+            let reals = left.to_real().ok().zip(right.to_real().ok());
+            reals
+                .and_then(|(a, b)| a.partial_cmp(&b))
+                .ok_or_else(|| mismatch("compare", left, right))
+        }
+    }
+}
+
+pub fn equal(left: &Value, right: &Value, budget: &Budget) -> Outcome<bool> {
+    if let Some(ring) = common_ring(left, right) {
+        return Ok(left.to_polynomial(ring)? == right.to_polynomial(ring)?);
+    }
+    if let (Ok(a), Ok(b)) = (left.sequence(), right.sequence()) {
+        if a.length() != b.length() {
+            return Ok(false);
+        }
+        for (a, b) in a.iter().zip(b.iter()) {
+            budget.check()?;
+            if !equal(&a, &b, budget)? {
+                return Ok(false);
+            }
+        }
+        return Ok(true);
+    }
+    match (left, right) {
+        (Value::Truth(a), Value::Truth(b)) => Ok(a == b),
+        (Value::Text(a), Value::Text(b)) => Ok(a == b),
+        (Value::Ring(a), Value::Ring(b)) => Ok(a == b),
+        (Value::Table(a), Value::Table(b)) => Ok(a == b),
+        _ => order(left, right).map(Ordering::is_eq),
+    }
+}

@@ -1,0 +1,110 @@
+//! From source text to the syntax tree.
+
+mod expression;
+mod mistakes;
+mod scan;
+mod statement;
+
+use pest::Parser;
+use pest::error::InputLocation;
+
+use super::failure::{Failure, Outcome};
+use super::syntax::{Block, Span, Word};
+use crate::budget::Budget;
+
+/// What the parser and the tree need for each token that the scan counts.
+const BYTES_PER_TOKEN: u64 = 300;
+
+/// The reserved words. A variable with such a name is written in backquotes.
+pub const KEYWORDS: &[&str] = &[
+    "Boolean", "GF", "QQ", "and", "assert", "back", "else", "exit", "false", "finish", "for",
+    "help", "if", "in", "not", "or", "quit", "ring", "set", "show", "start", "step", "time",
+    "true", "until", "use", "why",
+];
+
+#[derive(pest_derive::Parser)]
+#[grammar = "../grammar/language.pest"]
+struct Grammar;
+
+type Pair<'s> = pest::iterators::Pair<'s, Rule>;
+type Pairs<'s> = pest::iterators::Pairs<'s, Rule>;
+
+pub struct Program<'s> {
+    pub statements: Block<'s>,
+    /// How deep its brackets go, counted from the outermost running script.
+    pub nesting: usize,
+}
+
+/// `nesting` is that of the script which runs this one, since the two share one stack.
+pub fn parse<'s>(source: &'s str, nesting: usize, budget: &Budget) -> Outcome<Program<'s>> {
+    let shape = scan::scan(source, nesting)?;
+    if let Some(open) = shape.unclosed {
+        let message = format!("this {} is never closed", &source[open..=open]);
+        return Err(Failure::new(message).at(&(open..open + 1)));
+    }
+    budget.reserve(shape.tokens * BYTES_PER_TOKEN)?;
+    let pairs =
+        Grammar::parse(Rule::program, source).map_err(|error| mistakes::explain(source, &error))?;
+    Ok(Program { statements: statement::block(pairs), nesting: shape.nesting })
+}
+
+/// Whether the statement goes on in the next line, after an open bracket or a trailing operator.
+pub fn is_incomplete(source: &str) -> bool {
+    let ended = format!("{source}\n");
+    scan::scan(source, 0).is_ok_and(|shape| {
+        shape.unclosed.is_some()
+            || Grammar::parse(Rule::program, &ended)
+                .is_err_and(|error| position(&error) == ended.len())
+    })
+}
+
+/// Whether a variable with this name needs no backquotes.
+pub fn is_plain_name(name: &str) -> bool {
+    Grammar::parse(Rule::name, name).is_ok_and(|pairs| pairs.as_str() == name)
+}
+
+fn position(error: &pest::error::Error<Rule>) -> usize {
+    let (InputLocation::Pos(start) | InputLocation::Span((start, _))) = error.location;
+    start
+}
+
+fn required<'s>(pairs: &mut impl Iterator<Item = Pair<'s>>) -> Pair<'s> {
+    pairs.next().expect("the grammar requires this part")
+}
+
+/// Without the blanks that pest takes while it looks for an optional part.
+fn span(pair: &Pair) -> Span {
+    let start = pair.as_span().start();
+    start..start + pair.as_str().trim_end().len()
+}
+
+fn word(pair: Pair<'_>) -> Word<'_> {
+    Word { text: pair.as_str(), start: pair.as_span().start() }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_keywords_are_those_of_the_grammar() {
+        let grammar = include_str!("../../../grammar/language.pest");
+        let (_, rule) = grammar.split_once("keyword = @{").unwrap();
+        let (rule, _) = rule.split_once('}').unwrap();
+        assert_eq!(rule.split('"').skip(1).step_by(2).collect::<Vec<_>>(), KEYWORDS);
+        for (a, b) in itertools::iproduct!(KEYWORDS, KEYWORDS) {
+            assert!(a == b || !a.starts_with(b), "{b} begins {a}");
+        }
+    }
+
+    #[test]
+    fn statements_go_on_after_brackets_and_operators() {
+        for source in ["[x,", "f = x +", "f =", "x * # why", "for i in L {\nprint(i)", "p and"] {
+            assert!(is_incomplete(source), "{source}");
+        }
+        for source in ["", "x", "x # (", "\"(\"", "\"open", "x)", "x + + y", "until", "step", "set"]
+        {
+            assert!(!is_incomplete(source), "{source}");
+        }
+    }
+}

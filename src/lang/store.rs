@@ -1,0 +1,210 @@
+//! A session as a script that restores it.
+
+use std::fmt::{self, Display, Formatter};
+
+use itertools::Itertools;
+
+use super::failure::{Outcome, Place, fail};
+use super::output::string_literal;
+use super::parse::is_plain_name;
+use super::session::Session;
+use super::value::{Computed, Value};
+use crate::algebra::{Polynomial, Ring};
+use crate::engine::{OPTIONS, Options};
+use crate::report::{Cell, Table};
+
+const HEADER: &str = "# gvw session, version ";
+const VERSION: u32 = 1;
+
+/// Refuses a session that a later release has saved.
+pub fn check_version(source: &str) -> Outcome<()> {
+    let line = source.lines().next().unwrap_or_default();
+    match line.strip_prefix(HEADER).and_then(|number| number.trim().parse::<u32>().ok()) {
+        Some(version) if version > VERSION => {
+            fail(format!("this release reads sessions up to version {VERSION}"))
+                .at(&(0..line.len()))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// A variable's name as a script writes it.
+pub fn quoted(name: &str) -> String {
+    if is_plain_name(name) { name.to_owned() } else { format!("`{name}`") }
+}
+
+/// Whether a script can make the value again. Pictures and diagrams have no written form.
+pub fn is_storable(value: &Value) -> bool {
+    match value {
+        Value::List(list) => list.items.iter().all(is_storable),
+        _ => !matches!(value, Value::Picture(_) | Value::Diagram(_)),
+    }
+}
+
+struct NamedRing {
+    ring: Ring,
+    name: String,
+    /// The same ring with its variables' names quoted, which prints what the language reads.
+    spelt: Ring,
+}
+
+/// Every polynomial is written as `R(...)`, so that no name of a value can be taken for one of
+/// its variables. Bases and the stepped run are computed again, which restores their traces.
+pub struct Script<'a> {
+    session: &'a Session,
+    rings: Vec<NamedRing>,
+}
+
+impl<'a> Script<'a> {
+    pub fn new(session: &'a Session) -> Outcome<Self> {
+        let mut script = Self { session, rings: Vec::new() };
+        for (name, value) in session.values() {
+            // `name(f)` would call the built-in of that name.
+            if let (Value::Ring(ring), None) = (value, super::Builtin::find(name)) {
+                script.add_ring(ring, Some(name))?;
+            }
+        }
+        session.values().values().try_for_each(|value| script.add_rings_of(value))?;
+        let context = &session.context;
+        let stepped = context.stepper.as_ref().map(|stepper| stepper.shared_run().ring().clone());
+        for ring in context.ring.iter().chain(&stepped) {
+            script.add_ring(ring, None)?;
+        }
+        Ok(script)
+    }
+
+    fn add_rings_of(&mut self, value: &Value) -> Outcome<()> {
+        match value {
+            Value::List(list) => list.items.iter().try_for_each(|item| self.add_rings_of(item)),
+            _ => value.ring().map_or(Ok(()), |ring| self.add_ring(ring, None)),
+        }
+    }
+
+    fn add_ring(&mut self, ring: &Ring, name: Option<&String>) -> Outcome<()> {
+        if self.rings.iter().any(|known| known.ring == *ring) {
+            return Ok(());
+        }
+        let mut made_up = format!("ring{}", self.rings.len() + 1);
+        while self.session.values().contains_key(&made_up) {
+            made_up.push('_');
+        }
+        let names = ring.names().iter().map(|name| quoted(name)).collect();
+        let spelt = ring.with_variables(names, ring.order().clone())?;
+        self.rings.push(NamedRing {
+            ring: ring.clone(),
+            name: name.cloned().unwrap_or(made_up),
+            spelt,
+        });
+        Ok(())
+    }
+
+    fn named(&self, ring: &Ring) -> &NamedRing {
+        self.rings.iter().find(|known| known.ring == *ring).expect("all rings were gathered")
+    }
+
+    fn value(&self, value: &Value, out: &mut Formatter<'_>) -> fmt::Result {
+        match value {
+            Value::Decimal(number) => write!(out, "decimal({number})"),
+            Value::Polynomial(ring, polynomial) => {
+                let NamedRing { name, spelt, .. } = self.named(ring);
+                write!(out, "{name}({})", spelt.show(polynomial))
+            }
+            Value::Ring(ring) => out.write_str(&self.named(ring).name),
+            Value::Basis(computed) => self.basis(computed, out),
+            Value::Table(table) => write_table(table, out),
+            _ => match value.sequence() {
+                Ok(items) => {
+                    let items =
+                        items.iter().map(|item| fmt::from_fn(move |out| self.value(&item, out)));
+                    write!(out, "[{}]", items.format(", "))
+                }
+                Err(_) => value.fmt(out),
+            },
+        }
+    }
+
+    fn basis(&self, computed: &Computed, out: &mut Formatter<'_>) -> fmt::Result {
+        let Computed { basis, recipe } = computed;
+        match recipe {
+            Some((function, options)) => {
+                self.call(function, &basis.ring, &basis.inputs, options, out)
+            }
+            None => {
+                self.call("groebner", &basis.ring, &basis.polynomials, &Options::default(), out)
+            }
+        }
+    }
+
+    fn call(
+        &self,
+        function: &str,
+        ring: &Ring,
+        inputs: &[Polynomial],
+        options: &Options,
+        out: &mut Formatter<'_>,
+    ) -> fmt::Result {
+        let NamedRing { name, spelt, .. } = self.named(ring);
+        // An empty list belongs to no ring, but a zero does.
+        let zero = [Polynomial::default()];
+        let inputs = if inputs.is_empty() { &zero } else { inputs };
+        let inputs = inputs.iter().map(|polynomial| spelt.show(polynomial));
+        write!(out, "{function}({name}([\n    {}\n])", inputs.format(",\n    "))?;
+        // What fitted that machine need not fit the one that restores it.
+        let defaults = Options::default();
+        let portable =
+            Options { timeout: None, memory: None, kernel: defaults.kernel, ..options.clone() };
+        for (option, value) in changed(&portable) {
+            write!(out, ", {option}={value}")?;
+        }
+        out.write_str(")")
+    }
+}
+
+fn changed(options: &Options) -> impl Iterator<Item = (&'static str, String)> {
+    let differs = OPTIONS.iter().filter(|spec| spec.get(options) != spec.get(&Options::default()));
+    differs.map(|spec| (spec.name, spec.get(options)))
+}
+
+fn write_table(table: &Table, out: &mut Formatter<'_>) -> fmt::Result {
+    let strings = |texts: &[String]| texts.iter().map(|text| string_literal(text)).join(", ");
+    let cell = |cell: &Cell| match cell {
+        Cell::Integer(number) => number.to_string(),
+        Cell::Real(number) => format!("decimal({number})"),
+        _ => string_literal(&cell.to_string()),
+    };
+    writeln!(out, "table([{}], [", strings(&table.headers))?;
+    for row in &table.rows {
+        writeln!(out, "    [{}],", row.iter().map(cell).format(", "))?;
+    }
+    write!(out, "], title={}, notes=[{}])", string_literal(&table.title), strings(&table.notes))
+}
+
+impl Display for Script<'_> {
+    fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
+        let (values, context) = (self.session.values(), &self.session.context);
+        writeln!(out, "{HEADER}{VERSION}\nset defaults\nuse QQ[]")?;
+        for NamedRing { name, spelt, .. } in &self.rings {
+            writeln!(out, "{name} = {spelt}")?;
+        }
+        // The basis computed last must be so again, since `why` and f1, f2, ... refer to it.
+        let is_last = |value: &Value| {
+            let pair = value.to_basis().ok().zip(context.last_basis.clone());
+            pair.is_some_and(|(basis, last)| std::sync::Arc::ptr_eq(&basis, &last))
+        };
+        for (name, value) in values.iter().sorted_by_key(|(_, value)| is_last(value)) {
+            if is_storable(value) && !self.rings.iter().any(|known| known.name == *name) {
+                writeln!(out, "{name} = {}", fmt::from_fn(|out| self.value(value, out)))?;
+            }
+        }
+        if let Some(stepper) = &context.stepper {
+            let run = stepper.shared_run();
+            out.write_str("start ")?;
+            self.call("groebner", run.ring(), run.inputs(), run.options(), out)?;
+            writeln!(out, "\nuntil step {}", stepper.steps)?;
+        }
+        for (option, value) in changed(&context.options) {
+            writeln!(out, "set {option} = {value}")?;
+        }
+        context.ring.iter().try_for_each(|ring| writeln!(out, "use {}", self.named(ring).name))
+    }
+}

@@ -1,0 +1,80 @@
+//! Help, and the reference part of docs/language.md, which is made from the same tables.
+
+use std::fmt::Write;
+
+use itertools::Itertools;
+
+use super::Sandbox;
+use crate::engine::{OPTIONS, Options};
+use crate::lang::builtins::GROUPS;
+use crate::lang::help::topics;
+use crate::lang::topics::{STATEMENTS, Topic};
+use crate::lang::{Builtin, builtins, help_topics};
+
+const MARK: &str = "<!-- The rest is generated: GVW_UPDATE_DOCS=1 cargo test --lib manual -->\n";
+
+fn row(cells: &[String]) -> String {
+    format!("| {} |\n", cells.iter().map(|cell| cell.replace('|', "\\|")).join(" | "))
+}
+
+fn section(title: &str, topics: impl Iterator<Item = Topic>) -> String {
+    let mut text = format!("\n### {title}\n\n| form | meaning | example |\n| --- | --- | --- |\n");
+    for Topic { name, usage, summary, example } in topics {
+        let computes = Builtin::find(name).is_some_and(|builtin| builtin.takes_run_options);
+        let usage = format!("`{usage}`{}", if computes { " †" } else { "" });
+        let example = example.lines().map(|line| format!("`{line}`")).join("<br>");
+        text += &row(&[usage, summary.to_owned(), example]);
+    }
+    text
+}
+
+fn reference() -> String {
+    let mut text = section("Statements", STATEMENTS.iter().copied());
+    for (title, group) in GROUPS {
+        text += &section(title, group.iter().map(Builtin::topic));
+    }
+    writeln!(text, "\n### Run options\n\n| option | takes | default | meaning |").unwrap();
+    writeln!(text, "| --- | --- | --- | --- |").unwrap();
+    for spec in OPTIONS {
+        let cells = [spec.name.to_owned(), spec.values(), spec.get(&Options::default())];
+        let [name, values, default] = cells.map(|cell| format!("`{cell}`"));
+        text += &row(&[name, values, default, spec.help.to_owned()]);
+    }
+    text
+}
+
+#[test]
+fn the_reference_page_is_current() {
+    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/language.md");
+    let page = std::fs::read_to_string(path).unwrap();
+    let (written, generated) = page.split_once(MARK).unwrap();
+    if std::env::var_os("GVW_UPDATE_DOCS").is_some() {
+        std::fs::write(path, [written, MARK, &reference()].concat()).unwrap();
+    } else {
+        assert!(generated == reference(), "docs/language.md is out of date. {MARK}");
+    }
+}
+
+#[test]
+fn every_example_runs_and_uses_its_topic() {
+    let failures = topics().filter_map(|topic| {
+        assert!(topic.example.contains(topic.name) && topic.usage.starts_with(topic.name));
+        Sandbox::new().attempt(topic.example).err().map(|failure| failure.render(false))
+    });
+    assert_eq!(failures.collect_vec().join("\n"), "");
+}
+
+#[test]
+fn every_topic_has_help_and_every_option_is_in_its_usage() {
+    let mut sandbox = Sandbox::new();
+    let overview = sandbox.output("help");
+    for name in help_topics().filter(|name| *name != "options") {
+        assert!(sandbox.output(&format!("help {name}")).starts_with(name), "{name}");
+    }
+    assert!(topics().map(|topic| topic.name).all_unique());
+    for builtin in builtins() {
+        assert!(overview.contains(builtin.name));
+        assert!(builtin.options.iter().all(|option| builtin.usage.contains(&format!("{option}="))));
+    }
+    sandbox.refuses("help trase", "did you mean trace?");
+}
