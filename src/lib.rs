@@ -10,6 +10,7 @@ pub mod lang;
 pub mod limits;
 pub mod linalg;
 pub mod report;
+pub mod shell;
 pub mod systems;
 #[cfg(test)]
 mod testing;

@@ -167,7 +167,9 @@ impl Interpreter<'_> {
                 Goal::Element(label)
             }
             _ => {
-                return fail("until takes degree D, step N, mutant, zero or an element such as f19");
+                return fail(
+                    "until takes degree D, step N, mutant, zero or an element such as f19",
+                );
             }
         };
         let story = self.with_run(|run, budget| run_until(run, &goal, budget))?;

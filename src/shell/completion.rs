@@ -1,0 +1,119 @@
+//! What may stand at the cursor.
+
+use itertools::Itertools;
+
+use super::tokens::{Kind, open_call, tokens};
+use crate::engine::{OPTIONS, OptionSpec};
+use crate::lang::{Builtin, KEYWORDS, SHOW_WORDS, UNTIL_WORDS, builtins, help_topics};
+use crate::systems::{Format, OutputFormat};
+
+const ORDERS: &[&str] = &["grevlex", "deglex", "lex", "weighted(", "block("];
+
+#[derive(Debug, PartialEq, Eq)]
+pub enum Completion {
+    /// The cursor is in a string.
+    Path,
+    /// Replacements for the text from `start` to the cursor, sorted.
+    Words { start: usize, words: Vec<String> },
+}
+
+/// `typed` is the input up to the cursor, and `names` are those that the session defines.
+pub fn complete(typed: &str, names: &[String]) -> Completion {
+    let start = match tokens(typed).last() {
+        Some(token) if token.kind == (Kind::Text { closed: false }) => return Completion::Path,
+        Some(token) if token.kind == Kind::Word => token.start,
+        Some(token) if matches!(token.kind, Kind::Comment | Kind::Number) => {
+            return Completion::Words { start: typed.len(), words: Vec::new() };
+        }
+        _ => typed.len(),
+    };
+    let (before, prefix) = typed.split_at(start);
+    let words = candidates(before, names).into_iter().filter(|word| word.starts_with(prefix));
+    Completion::Words { start, words: words.sorted().dedup().collect() }
+}
+
+/// The option whose value is to follow `before`.
+pub fn open_option(before: &str) -> Option<&str> {
+    match last_tokens(before) {
+        ["set", option, "="] => Some(option),
+        [_, option, "="] if open_call(before).is_some() => Some(option),
+        _ => None,
+    }
+}
+
+fn last_tokens(source: &str) -> [&str; 3] {
+    let visible = tokens(source).filter(|token| !matches!(token.kind, Kind::Blank | Kind::Comment));
+    visible.fold([""; 3], |[_, second, third], token| [second, third, token.text])
+}
+
+fn owned<'a>(words: impl IntoIterator<Item = &'a &'a str>) -> Vec<String> {
+    words.into_iter().map(|&word| word.to_owned()).collect()
+}
+
+fn candidates(before: &str, names: &[String]) -> Vec<String> {
+    let call = open_call(before);
+    if let Some(option) = open_option(before) {
+        match (option, OptionSpec::find(option)) {
+            ("format", _) if call == Some("load") => return owned(Format::NAMES),
+            ("format", _) => return owned(OutputFormat::NAMES),
+            ("order", _) => return owned(ORDERS),
+            (_, Some(spec)) => return owned(spec.words),
+            _ => {}
+        }
+    }
+    let run_options = || OPTIONS.iter().map(|spec| spec.name);
+    let values = || {
+        let calls = builtins().map(|builtin| format!("{}(", builtin.name));
+        names.iter().cloned().chain(calls).collect()
+    };
+    match (last_tokens(before), call.and_then(Builtin::find)) {
+        ([.., "set"], _) => run_options().map(|name| format!("{name} = ")).collect(),
+        ([.., "help"], _) => help_topics().map(str::to_owned).collect(),
+        ([.., "show"], _) => owned(SHOW_WORDS),
+        ([.., "until"], _) => owned(UNTIL_WORDS),
+        ([.., "start"], _) => owned(&["gvw(", "mgvw("]),
+        ([.., "step"] | [_, "step", _], _) => owned(&["reductions"]),
+        ([.., "]", "order"], _) => owned(ORDERS),
+        ([.., "," | "\n"], Some(builtin)) => {
+            let inherited = run_options().filter(|_| builtin.takes_run_options);
+            let options = builtin.options.iter().copied().chain(inherited);
+            let own: Vec<_> =
+                options.map(|name| format!("{name}=")).chain(owned(builtin.words)).collect();
+            [own, values()].concat()
+        }
+        _ => [values(), owned(KEYWORDS)].concat(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn words(typed: &str) -> Vec<String> {
+        match complete(typed, &["engines".to_owned(), "größe".to_owned()]) {
+            Completion::Words { words, .. } => words,
+            Completion::Path => vec!["a path".to_owned()],
+        }
+    }
+
+    #[test]
+    fn the_place_decides_what_is_offered() {
+        let cases: [(&str, &[&str]); 12] = [
+            ("G = buchb", &["buchberger("]),
+            ("1 + grö", &["größe"]),
+            ("unt", &["until"]),
+            ("gvw([x, y], engi", &["engine=", "engines"]),
+            ("gvw([x, engi", &["engines"]),
+            ("gvw(I, engine=", &["matrix", "pairs"]),
+            ("engine = engi", &["engines"]),
+            ("set reduce = t", &["top"]),
+            ("trace(gvw(I), rej", &["rejected"]),
+            ("ring R = QQ[x] order de", &["deglex"]),
+            ("load(\"a \\\" b", &["a path"]),
+            ("x # unt", &[]),
+        ];
+        for (typed, expected) in cases {
+            assert_eq!(words(typed), expected, "{typed}");
+        }
+    }
+}
