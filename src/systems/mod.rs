@@ -9,8 +9,11 @@ mod format;
 mod lines;
 mod msolve;
 mod plain;
+mod script;
 mod spelling;
 mod syntax;
+#[cfg(test)]
+mod tests;
 mod tokens;
 mod value;
 mod variables;
@@ -24,6 +27,7 @@ pub use field_choice::FieldChoice;
 pub use format::Format;
 pub use write::{OutputFormat, write, write_whole};
 
+use self::script::Dialect;
 use crate::algebra::{Field, Monomial, Order, Polynomial, Ring, Term};
 use crate::budget::{Budget, Stop};
 use crate::error::{Error, Result};
@@ -116,9 +120,9 @@ pub fn read(text: &str, options: &ReadOptions, budget: &Budget) -> Result<System
         Format::Msolve => msolve::read(source),
         Format::Wdsat => wdsat::read(source),
         Format::Challenge => challenge::read(source),
-        Format::Singular | Format::Magma | Format::Sage => {
-            Err(Error::invalid("scripts are not read yet").into())
-        }
+        Format::Singular => script::read(source, Dialect::Singular),
+        Format::Magma => script::read(source, Dialect::Magma),
+        Format::Sage => script::read(source, Dialect::Sage),
     }?;
     if options.boolean && !system.ring.is_boolean() {
         let field = system.ring.field();

@@ -157,6 +157,10 @@ impl Arithmetic<'_> {
         Ok(match (a, b) {
             (Number(a), Number(b)) => checked(a + b)?,
             (List(a), b @ List(_)) => List(self.joined(a, b)?),
+            (Value::Order(Order::Block(a)), Value::Order(Order::Block(b))) => {
+                self.budget.reserve(2 * size_of_val(&b[..]) as u64)?;
+                Value::Order(Order::Block([a, b].concat()))
+            }
             (Ideal(a), b) => Ideal(self.joined(a, b)?),
             (a, b @ Ideal(_)) => Ideal(self.joined(Rc::new(a.into_items()), b)?),
             (a, b) => {

@@ -1,0 +1,107 @@
+//! What is written reads back.
+
+use fastrand::Rng;
+
+use super::*;
+use crate::algebra::{Field, Order, Polynomial, Ring};
+use crate::systems::{FieldChoice, OutputFormat, System, field_equations, write};
+use crate::testing;
+
+fn written(system: &System, format: OutputFormat) -> crate::error::Result<String> {
+    let mut bytes = Vec::new();
+    let result = write(system, format, &mut bytes);
+    assert!(result.is_ok() || bytes.is_empty());
+    result.map(|()| String::from_utf8(bytes).unwrap())
+}
+
+fn random_systems(random: &mut Rng) -> Vec<System> {
+    let awkward = ["c", "x[1,1]", "x_1_1", "ring", "R", "if", "x(2)", "I"].map(String::from);
+    let aes = Field::binary(8, Some(0x11b), "t").unwrap();
+    let fields = testing::fields().into_iter().chain([aes]).map(FieldChoice::Field);
+    let mut systems = Vec::new();
+    for field in fields.chain([FieldChoice::Boolean]) {
+        for order in testing::orders(awkward.len()) {
+            let names =
+                if random.bool() { awkward.to_vec() } else { testing::names(awkward.len()) };
+            let ring = field.ring(names, order).unwrap();
+            let sizes = [1, 5, 200].into_iter();
+            let polynomials = sizes.map(|terms| testing::polynomial(&ring, 4, terms, random));
+            let polynomials = polynomials.filter(|polynomial| !polynomial.is_zero()).collect();
+            systems.push(System { ring, polynomials });
+        }
+    }
+    systems
+}
+
+#[test]
+fn every_format_keeps_the_system() {
+    for seed in 0..testing::cases(1) {
+        let systems = random_systems(&mut Rng::with_seed(seed));
+        for &format in OutputFormat::ALL.iter().filter(|&&format| format != OutputFormat::Gvw) {
+            let texts =
+                systems.iter().filter_map(|system| Some((system, written(system, format).ok()?)));
+            let texts: Vec<_> = texts.collect();
+            assert!(texts.len() >= 5, "{format:?}");
+            for (System { ring, polynomials }, text) in texts {
+                let has_no_order = matches!(format, OutputFormat::Anf | OutputFormat::Msolve);
+                let order = has_no_order.then(|| ring.order().clone());
+                let options = ReadOptions { order, ..ReadOptions::default() };
+                let back = read(&text, &options, &Budget::default()).expect(&text);
+                let mut expected: Vec<Polynomial> = polynomials.clone();
+                if ring.is_boolean() && !back.ring.is_boolean() {
+                    expected.extend(field_equations(&back.ring, 2));
+                }
+                assert_eq!(
+                    (back.ring.field(), back.ring.order()),
+                    (ring.field(), ring.order()),
+                    "{text}"
+                );
+                assert_eq!(back.ring.variable_count(), ring.variable_count(), "{text}");
+                assert!(back.polynomials == expected, "{text}");
+            }
+        }
+    }
+}
+
+#[test]
+fn printed_polynomials_read_back_given_the_field() {
+    let mut random = Rng::with_seed(7);
+    for field in testing::fields() {
+        let names = ["b", "c", "x(1)", "x[2,1]", "y10"].map(String::from).into();
+        let ring = Ring::new(field.clone(), names, Order::Grevlex).unwrap();
+        for _ in 0..testing::cases(20) {
+            let polynomials = [1, 2, 6]
+                .map(|terms| ring.monic(&testing::polynomial(&ring, 2, terms, &mut random)));
+            let lines = polynomials.iter().filter(|polynomial| !polynomial.is_constant());
+            let text = lines.clone().map(|polynomial| ring.show(polynomial)).join("\n");
+            let back = read(&text, &over(&field.to_string()), &Budget::default()).expect(&text);
+            let imported = back
+                .polynomials
+                .iter()
+                .map(|polynomial| ring.import(&back.ring, polynomial).unwrap());
+            assert!(imported.eq(lines.cloned()), "{text}");
+        }
+    }
+}
+
+#[test]
+fn names_are_kept_where_the_target_allows() {
+    let text = "x[1,1], y2, quit\nx[1,1]*y2 + quit";
+    let system = read(text, &ReadOptions::default(), &Budget::default()).unwrap();
+    assert_eq!(written(&system, OutputFormat::Anf).unwrap(), format!("{text}\n"));
+    assert_eq!(
+        written(&system, OutputFormat::Gvw).unwrap(),
+        "ring R = Boolean[`x[1,1]`, y2, `quit`] order grevlex\nI = [\n  `x[1,1]`*y2 + `quit`\n]\n"
+    );
+    let singular = written(&system, OutputFormat::Singular).unwrap();
+    assert!(singular.starts_with("// x_1_1 stands for x[1,1]\n// quit_1 stands for quit\n"));
+}
+
+#[test]
+fn what_a_target_cannot_express_is_an_error() {
+    let text = "ring r = (4,a),(x,y),(lp(1),Dp); ideal i = x;";
+    let system = read(text, &ReadOptions::default(), &Budget::default()).unwrap();
+    for format in [OutputFormat::Anf, OutputFormat::Msolve, OutputFormat::Magma] {
+        assert!(written(&system, format).unwrap_err().to_string().contains("cannot express"));
+    }
+}
