@@ -10,7 +10,7 @@ use clap::{CommandFactory, FromArgMatches, Parser, Subcommand, ValueHint};
 use clap_complete::Shell;
 
 use super::failure::{Failure, Outcome};
-use super::{basis, option_flags, output, solve, write};
+use super::{basis, option_flags, output, script, solve, write};
 use crate::engine::Options;
 use crate::error::Error;
 
@@ -48,6 +48,8 @@ pub enum Command {
     Convert(write::ConvertCommand),
     /// Write a system of a known family
     Generate(write::GenerateCommand),
+    /// List, print or run the scripts that replay the paper
+    Examples(script::ExamplesCommand),
     /// Print a completion script for a shell
     Completions { shell: Shell },
 }

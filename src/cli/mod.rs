@@ -7,6 +7,7 @@ mod failure;
 mod input;
 mod option_flags;
 mod output;
+mod script;
 mod solve;
 mod write;
 
@@ -40,16 +41,17 @@ fn run() -> Outcome<ExitCode> {
     let (arguments, options) = Arguments::of_process()?;
     start_threads(&options)?;
     if arguments.asks_for_shell() {
-        return Err(Failure::input("name a command"));
+        return Ok(crate::shell::run(options, catch_interrupts(None)).into());
     }
     let budget = Budget::default().with_interrupt(catch_interrupts(Some(INTERRUPT_GRACE)));
     let budget = options.within_limits(&budget, |limited| Ok(limited.clone()))?;
     match &arguments.command {
-        None => Err(Failure::input("name a command")),
+        None => script::run(&arguments, &budget),
         Some(Command::Basis(command)) => command.run(&options, &budget),
         Some(Command::Solve(command)) => command.run(&options, &budget),
         Some(Command::Convert(command)) => command.run(&budget),
         Some(Command::Generate(command)) => command.run(&budget),
+        Some(Command::Examples(command)) => command.run(&budget),
         Some(Command::Completions { shell }) => arguments::print_completions(*shell),
     }?;
     Ok(ExitCode::SUCCESS)

@@ -57,10 +57,11 @@ pub fn join_switch_values(words: impl Iterator<Item = OsString>) -> Vec<OsString
 fn flag(spec: &'static OptionSpec) -> Arg {
     let checked = move |value: String| spec.set(&mut Options::default(), &value).map(|()| value);
     let default = spec.get(&Options::default());
+    let condition = if spec.name == "detail" { " with --trace, else 0" } else { "" };
     let flag = Arg::new(spec.name)
         .long(long_name(spec))
         .value_name(spec.values())
-        .help(format!("{} [default: {default}]", spec.help))
+        .help(format!("{} [default: {default}{condition}]", spec.help))
         .hide_possible_values(true);
     if !spec.placeholder.is_empty() {
         return flag.value_parser(move |value: &str| checked(value.to_owned()));

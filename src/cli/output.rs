@@ -74,5 +74,6 @@ pub fn note(text: impl Display) {
 
 /// Shows the progress of `work` on a terminal, and clears it before anything else is printed.
 pub fn with_progress<T>(budget: &Budget, work: impl FnOnce(&Budget) -> T) -> T {
-    work(budget)
+    let (budget, _line) = crate::shell::progress(budget.clone());
+    work(&budget)
 }

@@ -12,8 +12,12 @@ use crate::engine::Options;
 use crate::error::{Error, Result};
 
 const SAMPLES: u32 = 3;
-/// The cost falls in steps, as the degree does, so the search goes on past a rise up to this factor.
+/// Quick guesses are sampled for this long, so that one hiccup of the machine decides nothing.
+const LEAST_SAMPLING: Duration = Duration::from_millis(20);
+/// The cost falls in steps, as the degree does. So the search goes on past a rise, unless that is
+/// by this factor and the guesses are no longer quick.
 const HOPELESS: f64 = 8.0;
+const QUICK_SECONDS: f64 = 0.25;
 
 pub struct Estimate {
     /// The number of guessed variables.
@@ -57,7 +61,8 @@ pub fn estimate(
             let estimate = Estimate { guess, guesses: plan.per_round(), seconds };
             let best = Estimate::best(&estimates).and_then(Estimate::total_seconds);
             let worthwhile = |total| best.is_none_or(|best| total < HOPELESS * best);
-            let goes_on = estimate.total_seconds().is_some_and(worthwhile);
+            let is_quick = seconds.is_some_and(|seconds| seconds < QUICK_SECONDS);
+            let goes_on = is_quick || estimate.total_seconds().is_some_and(worthwhile);
             estimates.push(estimate);
             if !goes_on {
                 break;
@@ -77,7 +82,8 @@ fn sample(
 ) -> Result<Option<f64>> {
     let (mut random, started) = (Rng::with_seed(0), Instant::now());
     let mut taken = 0;
-    while taken == 0 || taken < SAMPLES && started.elapsed() < patience {
+    let time_for = |taken| if taken < SAMPLES { patience } else { LEAST_SAMPLING };
+    while taken == 0 || started.elapsed() < time_for(taken) {
         let guess = random.u64(..plan.per_round());
         match problem.solve_guess(plan, guess, options, &budget.clone().with_timeout(patience)) {
             // The limit that was hit may be that of the whole estimate.
