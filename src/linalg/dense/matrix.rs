@@ -40,7 +40,9 @@ impl BitMatrix {
         let mut matrix = Self::zeros(rows, columns, budget)?;
         let mut rng = fastrand::Rng::with_seed(seed);
         for row in 0..rows {
-            budget.check()?;
+            if row % 64 == 63 {
+                budget.check()?;
+            }
             for (index, word) in matrix.row_mut(row).iter_mut().enumerate() {
                 *word = random_word(density, &mut rng) & low_mask((columns - 64 * index).min(64));
             }
