@@ -101,11 +101,14 @@ impl Budget {
         if let Some((_, limit)) = self.deadline.filter(|&(end, _)| now >= end) {
             return Err(Stop::Timeout(limit));
         }
-        let elapsed = now - self.started;
-        if elapsed.as_millis() as u64 >= self.next_memory_poll.load(Ordering::Relaxed) {
-            let next = (elapsed + MEMORY_POLL).as_millis() as u64;
+        if (now - self.started).as_millis() as u64 >= self.next_memory_poll.load(Ordering::Relaxed)
+        {
+            // Other threads need not poll meanwhile, and a slow poll must not bring on the next.
+            self.next_memory_poll.store(u64::MAX, Ordering::Relaxed);
+            let fits = self.fit(0);
+            let next = (self.started.elapsed() + MEMORY_POLL).as_millis() as u64;
             self.next_memory_poll.store(next, Ordering::Relaxed);
-            self.fit(0)?;
+            fits?;
         }
         Ok(())
     }

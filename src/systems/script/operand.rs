@@ -218,7 +218,9 @@ impl<'a> ScriptReader<'a> {
             Value::Field(field) if self.scope.has_ring && field == self.arithmetic.ring.field() => {
             }
             _ => {
-                return Err(Error::invalid("only the ring and its field can be applied to a value"));
+                return Err(Error::invalid(
+                    "only the ring and its field can be applied to a value",
+                ));
             }
         }
         self.stored(Value::Terms(self.arithmetic.terms(element)?))
