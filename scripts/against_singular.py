@@ -144,10 +144,12 @@ def make_case(seed: int, number: int) -> Case:
         f"I = [{', '.join(system if kind == 'Boolean' else complete)}]; "
         f"for g in {random_options(rng, characteristic)} {{ print(g) }}"
     )
-    # Tails are reduced by hand, since redSB does not promise it over rings of residues.
+    # Singular would add two long constants as 32-bit integers, which overflow.
+    generators = re.sub(r"\d{9,}", r"number(\g<0>)", ", ".join(complete))
+    # Tails are reduced again, since redSB does not promise it over rings of residues.
     singular = (
         f"ring r = {their_field}, ({variables}), ({their_order}); {minpoly}short = 0; "
-        f"ideal G = std(ideal({', '.join(complete)})); poly g; "
+        f"ideal G = std(ideal({generators})); poly g; "
         "for (k = 1; k <= size(G); k++) { g = G[k] * (1 / leadcoef(G[k])); "
         "print(string(lead(g) + reduce(g - lead(g), G))); } kill r;"
     )
