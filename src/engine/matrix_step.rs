@@ -97,10 +97,9 @@ impl State {
         let (rows, columns) = (layout.rows.len(), layout.columns.len());
         self.position.matrix = Some((rows, columns));
         budget.report(|| format!("degree {degree}, matrix {rows} x {columns}"));
-        // Of rows with one signature only the first keeps it for sure.
         let wanted = |index: usize| {
             let row = &layout.rows[index];
-            (index == 0 || layout.rows[index - 1].rank < row.rank)
+            layout.is_first_of_its_rank(index)
                 && criteria
                     .judge(basis, row.source, &signature(row.source, row.multiplier))
                     .is_none()

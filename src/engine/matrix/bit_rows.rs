@@ -1,11 +1,14 @@
 //! Between a layout over GF(2) and the dense elimination.
 
+use std::ops::Range;
 use std::sync::Arc;
 
+use itertools::Itertools;
 use rayon::prelude::*;
 
+use super::expansion::{Block, Expansion, is_zero};
 use super::layout::Row;
-use super::{Layout, Outcomes, Wanted, Workspace};
+use super::{Goal, Layout, Outcomes, Wanted, Workspace};
 use crate::budget::Budget;
 use crate::engine::monomials::Id;
 use crate::engine::packed::{Packed, Values};
@@ -27,26 +30,28 @@ impl Layout<'_> {
         all.chunk_by(u32::eq).filter(|run| run.len() % 2 == 1).map(|run| run[0]).collect()
     }
 
-    /// Writes out the first `columns` columns of some rows.
+    /// Writes out some columns of some rows.
     pub(super) fn write_bits(
         &self,
         rows: &[usize],
-        columns: usize,
+        columns: Range<usize>,
         budget: &Budget,
     ) -> Result<BitMatrix> {
+        let (first, width) = (columns.start, columns.len());
         let ends = self.maps.par_iter().with_min_len(PARALLEL_ITEMS).map(|map| {
-            let last = map.columns.iter().rposition(|&column| (column as usize) < columns);
+            let last = map.columns.iter().rposition(|&column| (column as usize) < columns.end);
             last.map_or(0, |last| map.first + last + 1)
         });
         let ends: Vec<usize> = ends.collect();
-        let mut matrix = BitMatrix::zeros(rows.len(), columns, budget)?;
+        let mut matrix = BitMatrix::zeros(rows.len(), width, budget)?;
         let targets = matrix.par_rows_mut().zip(rows).with_min_len(PARALLEL_ITEMS);
         targets.try_for_each(|(words, &index)| {
             let row = &self.rows[index];
             let map = &self.maps[row.map];
-            row.polynomial.for_each_bit(ends[row.map], |place| {
-                let column = map.column(place);
-                if column < columns {
+            let (places, offset) = (&map.columns[..], map.first);
+            row.polynomial.for_each_bit(ends[row.map], move |place| {
+                let column = (places[place - offset] as usize).wrapping_sub(first);
+                if column < width {
                     words[column / 64] ^= 1 << (column % 64);
                 }
             });
@@ -56,27 +61,62 @@ impl Layout<'_> {
     }
 }
 
+/// Eliminates `matrix`, which holds these rows of the layout from column `first` on. A reducer that
+/// starts before that column counts as a J-pair.
 pub fn echelon(
     work: &Workspace,
     layout: &Layout<'_>,
+    (matrix, rows, first): (BitMatrix, &[usize], usize),
     wanted: Wanted<'_>,
     budget: &Budget,
 ) -> Result<Outcomes> {
-    let all: Vec<usize> = (0..layout.rows.len()).collect();
-    let matrix = layout.write_bits(&all, layout.columns.len(), budget)?;
     let ple = gvw_ple(matrix, work.thresholds.kernel, budget)?;
-    let is_outcome = |&index: &usize| match layout.rows[index].pivot {
-        Some(pivot) => ple.lead(index) != Some(pivot as usize) && wanted(index),
-        None => true,
+    let is_outcome = |&at: &usize| {
+        let pivot =
+            layout.rows[rows[at]].pivot.and_then(|pivot| (pivot as usize).checked_sub(first));
+        pivot.is_none() || (ple.lead(at) != pivot && wanted(rows[at]))
     };
-    let rows: Vec<_> =
-        all.into_par_iter().with_min_len(PARALLEL_ITEMS).filter(is_outcome).collect();
-    let results = read_echelon(&ple, &rows, &layout.columns.as_slice().into(), budget)?;
-    Ok(rows.into_iter().zip(results).collect())
+    let all = (0..rows.len()).into_par_iter().with_min_len(PARALLEL_ITEMS);
+    let outcomes: Vec<_> = all.filter(is_outcome).collect();
+    let results = read_echelon(&ple, &outcomes, &layout.columns[first..].into(), budget)?;
+    Ok(outcomes.into_iter().map(|at| rows[at]).zip(results).collect())
+}
+
+/// One result for each row that is no reducer.
+pub fn divide(
+    work: &Workspace,
+    layout: &Layout<'_>,
+    goal: Goal,
+    budget: &Budget,
+) -> Result<Vec<Option<Packed>>> {
+    let columns = 0..layout.columns.len();
+    let expansion = Expansion::new(work, layout, columns.clone(), budget);
+    let open = layout.rows.iter().positions(|row| row.pivot.is_none()).collect_vec();
+    let divide_lanes = |rows: &[usize]| {
+        let mut sums = layout.write_bits(rows, columns.clone(), budget)?.transpose(budget)?;
+        let flip_leads = |sums: &mut BitMatrix| {
+            for (lane, &index) in rows.iter().enumerate().filter(|_| goal == Goal::Tails) {
+                sums.flip(layout.columns_of(&layout.rows[index])[0] as usize, lane);
+            }
+        };
+        flip_leads(&mut sums);
+        expansion.reduce(&mut sums)?;
+        flip_leads(&mut sums);
+        let keyed = columns.clone().map(|column| (column, sums.row(column)));
+        Block::new(rows.len(), &keyed.filter(|(_, words)| !is_zero(words)).collect_vec(), budget)
+    };
+    let blocks = open.par_chunks(work.thresholds.expansion_lanes).map(divide_lanes);
+    let (matrix, used) = Block::stack(blocks.collect::<Result<_>>()?, budget)?;
+    let support = used.iter().map(|&column| layout.columns[column]).collect();
+    if goal != Goal::Echelon {
+        return Ok((0..open.len()).map(|row| pack(matrix.row(row), &support)).collect());
+    }
+    let ple = gvw_ple(matrix, work.thresholds.kernel, budget)?;
+    read_echelon(&ple, &(0..open.len()).collect_vec(), &support, budget)
 }
 
 /// Some rows of an echelon form whose columns stand for `support`.
-pub fn read_echelon(
+fn read_echelon(
     ple: &Ple,
     rows: &[usize],
     support: &Arc<[Id]>,
@@ -96,7 +136,7 @@ pub fn read_echelon(
 }
 
 /// The polynomial with one bit for each monomial of `support`.
-pub fn pack(words: &[u64], support: &Arc<[Id]>) -> Option<Packed> {
+fn pack(words: &[u64], support: &Arc<[Id]>) -> Option<Packed> {
     let first = words.iter().position(|&word| word != 0)?;
     let (start, words) = (64 * first + words[first].trailing_zeros() as usize, &words[first..]);
     let terms = words.iter().map(|word| word.count_ones() as usize).sum::<usize>();

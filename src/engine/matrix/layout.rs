@@ -108,6 +108,11 @@ impl<'a> Layout<'a> {
         self.rows = keyed.into_iter().map(|(_, row)| row).collect();
     }
 
+    /// Of rows with one signature, only the first is sure to keep it.
+    pub fn is_first_of_its_rank(&self, index: usize) -> bool {
+        index == 0 || self.rows[index - 1].rank < self.rows[index].rank
+    }
+
     pub(super) fn rank_reducers_first(&mut self) {
         let given = self.rows.partition_point(|row| row.pivot.is_none());
         (1..).zip(&mut self.rows[..given]).for_each(|(rank, row)| row.rank = rank);

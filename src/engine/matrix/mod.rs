@@ -85,10 +85,12 @@ impl Workspace {
         if reduce == Reduce::Full || !self.is_dense(layout) {
             return field_rows::echelon(self.ring.field(), layout, reduce, wanted, budget);
         }
-        match scout.then(|| scout::plan(self, layout)).flatten() {
-            Some(plan) => scout::run(self, layout, plan, wanted, budget),
-            None => bit_rows::echelon(self, layout, wanted, budget),
+        if let Some(plan) = scout.then(|| scout::plan(self, layout)).flatten() {
+            return scout::run(self, layout, plan, wanted, budget);
         }
+        let rows: Vec<usize> = (0..layout.rows.len()).collect();
+        let matrix = layout.write_bits(&rows, 0..layout.columns.len(), budget)?;
+        bit_rows::echelon(self, layout, (matrix, &rows, 0), wanted, budget)
     }
 
     /// One result for each row that is no reducer.
@@ -100,7 +102,7 @@ impl Workspace {
     ) -> Result<Vec<Option<Packed>>> {
         layout.rank_reducers_first();
         if *self.ring.field() == Field::GF2 {
-            return expansion::divide(self, &layout, goal, budget);
+            return bit_rows::divide(self, &layout, goal, budget);
         }
         field_rows::divide(self.ring.field(), &layout, goal, budget)
     }

@@ -12,8 +12,8 @@
 use itertools::Itertools;
 use rayon::prelude::*;
 
-use super::expansion::{Block, Expansion, gather};
-use super::{Layout, Outcomes, Wanted, Workspace};
+use super::expansion::{Block, Expansion, is_zero};
+use super::{Layout, Outcomes, Wanted, Workspace, bit_rows};
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::linalg::dense::{BitMatrix, gvw_ple};
@@ -43,43 +43,89 @@ pub fn plan(work: &Workspace, layout: &Layout<'_>) -> Option<Plan> {
 pub fn run(
     work: &Workspace,
     layout: &Layout<'_>,
-    Plan { prefix, top }: Plan,
+    plan: Plan,
     wanted: Wanted<'_>,
     budget: &Budget,
 ) -> Result<Outcomes> {
+    let (top, count) = (plan.top, layout.rows.len());
+    let (matrix, keys) =
+        Block::stack(expand_vanished(work, layout, plan, wanted, budget)?, budget)?;
+    let lanes = matrix.rows();
+    if lanes == 0 {
+        return Ok(Vec::new());
+    }
+    // This cancels what is left of the top degree, and gives each sum a last row of its own.
+    let sums = gvw_ple(matrix, work.thresholds.kernel, budget)?;
+    let mut fallen = vec![None; count];
+    for lane in 0..lanes {
+        let last_row =
+            sums.lead(lane).and_then(|lead| Some(count - 1 - keys[lead].checked_sub(top)?));
+        if let Some(index) = last_row.filter(|&index| layout.is_first_of_its_rank(index)) {
+            fallen[index] = Some(lane);
+        }
+    }
+    let is_lower =
+        |index: usize| layout.rows[index].pivot.is_some_and(|pivot| pivot as usize >= top);
+    let rows = (0..count).filter(|&index| fallen[index].is_some() || is_lower(index)).collect_vec();
+    let mut matrix = layout.write_bits(&rows, top..layout.columns.len(), budget)?;
+    let skipped = keys.len() - matrix.columns();
+    let scratch = || vec![0; keys.len().div_ceil(64) + 1];
+    matrix.par_rows_mut().zip(&rows).for_each_init(scratch, |words, (target, &index)| {
+        let Some(lane) = fallen[index] else { return };
+        sums.echelon_row(lane, &mut words[..keys.len().div_ceil(64)]);
+        for (word, pair) in target.iter_mut().zip(words[skipped / 64..].windows(2)) {
+            *word = ((u128::from(pair[1]) << 64 | u128::from(pair[0])) >> (skipped % 64)) as u64;
+        }
+    });
+    drop(sums);
+    bit_rows::echelon(work, layout, (matrix, &rows, top), wanted, budget)
+}
+
+/// The sums of rows that vanish on the prefix and on every reducer's column of the top degree.
+///
+/// Reducers are used whatever their signature, so a sum has the signature of the last row in it.
+/// To find that row, each lane also records its rows:
+///
+/// ```text
+/// | top degree, where not zero | rows, from the last | all lower degrees |
+/// ```
+fn expand_vanished(
+    work: &Workspace,
+    layout: &Layout<'_>,
+    Plan { prefix, top }: Plan,
+    wanted: Wanted<'_>,
+    budget: &Budget,
+) -> Result<Vec<Block>> {
     let in_prefix = |pivot: u32| (pivot as usize) < prefix;
     let rows = layout.rows.iter().positions(|row| row.pivot.is_none_or(in_prefix)).collect_vec();
-    let ple = gvw_ple(layout.write_bits(&rows, prefix, budget)?, work.thresholds.kernel, budget)?;
+    let ple =
+        gvw_ple(layout.write_bits(&rows, 0..prefix, budget)?, work.thresholds.kernel, budget)?;
     let vanishes = |&at: &usize| {
         ple.lead(at).is_none() && (layout.rows[rows[at]].pivot.is_none() || wanted(rows[at]))
     };
     let vanished = (0..rows.len()).filter(vanishes).collect_vec();
-    if vanished.is_empty() {
-        return Ok(Vec::new());
-    }
-    let expansion = Expansion::new(work, layout, prefix, budget);
+    let Some(earliest) = vanished.first().map(|&at| rows[at]) else { return Ok(Vec::new()) };
+    let expansion = Expansion::new(work, layout, prefix..top, budget);
+    let (count, columns) = (layout.rows.len(), layout.columns.len());
     let expand = |lanes: &[usize]| {
-        let mut sums = BitMatrix::zeros(layout.columns.len(), lanes.len(), budget)?;
-        expansion.add_rows(
-            &mut sums,
-            &rows,
-            &ple.combinations(lanes, budget)?.transpose(budget)?,
-        )?;
-        let ranks = lanes.iter().map(|&at| layout.rows[rows[at]].rank).collect_vec();
-        expansion.reduce(&mut sums, &ranks)?;
-        let mut unfallen = vec![0; lanes.len().div_ceil(64)];
-        for column in 0..top {
-            unfallen.iter_mut().zip(sums.row(column)).for_each(|(any, word)| *any |= word);
-        }
-        for column in top..sums.rows() {
-            sums.row_mut(column).iter_mut().zip(&unfallen).for_each(|(word, any)| *word &= !any);
-        }
-        let fell = |lane: usize| unfallen[lane / 64] >> (lane % 64) & 1 == 0;
-        Ok(((0..lanes.len()).map(fell).collect_vec(), Block::new(&sums, top, budget)?))
+        let mut sums = BitMatrix::zeros(columns, lanes.len(), budget)?;
+        let summands = ple.combinations(lanes, budget)?.transpose(budget)?;
+        expansion.add_rows(&mut sums, &rows, &summands)?;
+        let takers = expansion.reduce(&mut sums)?;
+        let used = [(&rows, &summands), (&expansion.reducers, &takers)].into_iter();
+        let used = used.flat_map(|(rows, lanes)| {
+            rows.iter().enumerate().map(move |(at, &index)| (index, lanes.row(at)))
+        });
+        let used = used.filter(|&(index, _)| index >= earliest);
+        let used = used.map(|(index, lanes)| (top + count - 1 - index, lanes));
+        let upper = (prefix..top).map(|column| (column, sums.row(column)));
+        let upper = upper.chain(used.sorted_unstable_by_key(|&(key, _)| key));
+        let lower = (top..columns).map(|column| (count + column, sums.row(column)));
+        let keyed = upper.filter(|(_, lanes)| !is_zero(lanes)).chain(lower).collect_vec();
+        Block::new(lanes.len(), &keyed, budget)
     };
-    let chunks = vanished.par_chunks(work.thresholds.expansion_lanes).map(expand);
-    let (fell, blocks): (Vec<_>, Vec<_>) = chunks.collect::<Result<Vec<_>>>()?.into_iter().unzip();
-    let results =
-        vanished.iter().map(|&at| rows[at]).zip(gather(work, layout, blocks, true, budget)?);
-    Ok(results.zip(fell.concat()).filter_map(|(outcome, fell)| fell.then_some(outcome)).collect())
+    let lanes = work.thresholds.expansion_lanes;
+    let lanes =
+        lanes.min(vanished.len().div_ceil(rayon::current_num_threads()).next_multiple_of(128));
+    vanished.par_chunks(lanes).map(expand).collect()
 }
