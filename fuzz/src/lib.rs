@@ -1,11 +1,11 @@
-//! What the readers' fuzz targets share.
+//! What the fuzz targets share.
 
 use std::time::Duration;
 
 use gvw::budget::Budget;
 use gvw::systems::{Format, OutputFormat, ReadOptions, decode, read, write};
 
-fn budget() -> Budget {
+pub fn budget() -> Budget {
     Budget::default().with_timeout(Duration::from_secs(1)).with_memory(1 << 30)
 }
 

@@ -136,11 +136,11 @@ impl Interpreter<'_> {
 
     pub fn system_of(&self, value: &Value) -> Outcome<(Ring, Vec<Polynomial>)> {
         let ring = self.ring_for(value)?;
-        value.to_polynomials(&ring).map(|polynomials| (ring, polynomials))
+        value.to_polynomials(&ring, self.budget).map(|polynomials| (ring, polynomials))
     }
 
     pub fn polynomials_in(&mut self, ring: &Ring, expr: &Expr) -> Outcome<Vec<Polynomial>> {
-        self.take(expr, |value| value.to_polynomials(ring))
+        self.evaluate(expr)?.to_polynomials(ring, self.budget).at(&expr.span)
     }
 
     /// The places in `ring` of one variable or of a list of them.

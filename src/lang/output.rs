@@ -10,7 +10,7 @@ use super::session::Interpreter;
 use super::value::Value;
 use crate::budget::Budget;
 use crate::ideal::Basis;
-use crate::report::{self, Style};
+use crate::report::{self, SHOW_ALL, Style};
 
 /// Output is passed on, and the budget polled, in pieces of this many bytes.
 const PIECE: usize = 1 << 16;
@@ -89,7 +89,7 @@ pub fn abridged(value: &Value) -> String {
 }
 
 fn fitted(content: impl Display, width: usize) -> String {
-    within(content, width * ITEM_LINES).unwrap_or_else(|start| start + "... (print(...) shows all)")
+    within(content, width * ITEM_LINES).unwrap_or_else(|start| start + "...")
 }
 
 impl Interpreter<'_> {
@@ -129,7 +129,7 @@ impl Interpreter<'_> {
             }
             (Value::Text(_), _) | (_, None) => self.write(format_args!("{}\n", plain(value))),
             (Value::Polynomial(ring, polynomial), _) => {
-                self.write(report::fit_polynomial(ring, polynomial, style) + "\n")
+                self.write_fitted(report::fit_polynomial(ring, polynomial, style) + "\n")
             }
             (Value::List(list), Some(width)) if within(value, width * ITEM_LINES).is_err() => {
                 let line = |item: &Value| match item {
@@ -138,8 +138,16 @@ impl Interpreter<'_> {
                 };
                 self.display_lines(list.items.iter().map(line), "items", style)
             }
-            (_, Some(width)) => self.write(fitted(value, width) + "\n"),
+            (_, Some(width)) => self.write_fitted(fitted(value, width) + "\n"),
         }
+    }
+
+    /// Says once how to get what the dots stand for.
+    fn write_fitted(&mut self, mut text: String) -> Outcome<()> {
+        if text.contains("...") && !text.contains(SHOW_ALL) {
+            text += &format!("{SHOW_ALL}\n");
+        }
+        self.write(text)
     }
 
     fn display_lines(
@@ -149,7 +157,7 @@ impl Interpreter<'_> {
         style: Style,
     ) -> Outcome<()> {
         if style.width.is_some() {
-            return self.write(report::fit_lines(lines, what, style));
+            return self.write_fitted(report::fit_lines(lines, what, style));
         }
         self.write(lines.format_with("", |line, write| write(&format_args!("{line}\n"))))
     }
@@ -159,7 +167,7 @@ impl Interpreter<'_> {
         if polynomials.is_empty() {
             self.write("[]\n")?;
         } else if style.width.is_some() {
-            self.write(report::fit_polynomials(ring, polynomials, style))?;
+            self.write_fitted(report::fit_polynomials(ring, polynomials, style))?;
         } else {
             let lines = polynomials.iter().map(|polynomial| ring.show(polynomial));
             self.write(format_args!("{}\n", lines.format("\n")))?;

@@ -94,7 +94,7 @@ pub static STATEMENTS: &[Topic] = &[
     Topic {
         name: "until",
         usage: "until degree D | step N | mutant | zero | f19",
-        summary: "Runs on until the next J-pair has degree D or more, until step N, or through \
+        summary: "Runs on until the next J-pair in line has degree D or more, until step N, or through \
             the next mutant, the next reduction to zero or the making of an element.",
         example: "start gvw(cyclic(4), engine=pairs)\nuntil f6\nuntil degree 5",
     },

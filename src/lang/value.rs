@@ -7,6 +7,7 @@ use dashu_ratio::RBig;
 
 use super::failure::{Failure, Outcome, fail};
 use crate::algebra::{Polynomial, Ring, Scalar};
+use crate::budget::Budget;
 use crate::engine::Options;
 use crate::ideal::{Basis, Solutions};
 use crate::limits::{MAX_LIST_ITEMS, MAX_NESTING};
@@ -195,8 +196,12 @@ impl Value {
     }
 
     /// The items of a list, or a lone polynomial.
-    pub fn to_polynomials(&self, ring: &Ring) -> Outcome<Vec<Polynomial>> {
-        let owned = |item: Self| item.to_polynomial(ring).map(Arc::unwrap_or_clone);
+    pub fn to_polynomials(&self, ring: &Ring, budget: &Budget) -> Outcome<Vec<Polynomial>> {
+        let owned = |item: Self| {
+            let polynomial = item.to_polynomial(ring)?;
+            budget.reserve(size_of_val(polynomial.terms()) as u64)?;
+            Ok(Arc::unwrap_or_clone(polynomial))
+        };
         match self {
             Self::Number(_) | Self::Polynomial(..) => Ok(vec![owned(self.clone())?]),
             _ => self.sequence()?.iter().map(owned).collect(),

@@ -8,7 +8,7 @@ use super::names::count;
 use super::style::{Style, Tone};
 use crate::algebra::{Polynomial, Ring};
 
-pub(super) const SHOW_ALL: &str = "print(...) shows all";
+pub const SHOW_ALL: &str = "print(...) shows all";
 /// Lines for a polynomial that is printed by itself, and for one of a list.
 const LINES_ALONE: usize = 8;
 pub(super) const LINES_IN_LIST: usize = 2;

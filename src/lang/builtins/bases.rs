@@ -115,7 +115,7 @@ pub fn problem(it: &mut Interpreter, call: &Call) -> Outcome<(Ring, Vec<Polynomi
     if let Some(expr) = call.option("order") {
         ring = ring.with_order(it.order(expr)?).at(&expr.span)?;
     }
-    system.to_polynomials(&ring).at(span).map(|inputs| (ring, inputs, options))
+    system.to_polynomials(&ring, it.budget).at(span).map(|inputs| (ring, inputs, options))
 }
 
 fn compute_basis(it: &mut Interpreter, call: &Call) -> Outcome<Value> {

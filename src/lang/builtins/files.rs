@@ -1,6 +1,7 @@
 //! Everything that reads or writes a file. All of it gets its path from `Interpreter::path`.
 
-use std::io::Write;
+use std::fs::File;
+use std::io::{Read, Write};
 use std::path::{Path, PathBuf};
 
 use super::traces::Recorded;
@@ -8,12 +9,16 @@ use super::{Builtin, PLAIN};
 use crate::error::Error;
 use crate::lang::EXAMPLES;
 use crate::lang::failure::{Failure, Outcome, Place, fail, unknown};
+use crate::lang::operators::make_room;
 use crate::lang::session::Interpreter;
 use crate::lang::store::{Script, is_storable};
 use crate::lang::syntax::{Call, Expr};
 use crate::lang::value::Value;
 use crate::report;
 use crate::systems::{self, Format, OutputFormat, ReadError, ReadOptions, System};
+
+/// Bytes read at a time.
+const PIECE: usize = 1 << 20;
 
 /// The endings of file names that tell `save` its format.
 const ENDINGS: &[(&str, OutputFormat)] = &[
@@ -139,10 +144,14 @@ impl Interpreter<'_> {
 
 fn read(it: &Interpreter, origin: &str, path: &Path) -> Outcome<String> {
     let unreadable = |error| Failure::new(format!("cannot read {origin}: {error}"));
-    let metadata = path.metadata().map_err(unreadable)?;
-    // Once as bytes and once decoded.
-    it.limited_budget().reserve(metadata.len().saturating_mul(2))?;
-    Ok(systems::decode(std::fs::read(path).map_err(unreadable)?)?)
+    let (file, budget) = (File::open(path).map_err(unreadable)?, it.limited_budget());
+    let mut bytes = Vec::new();
+    // Piece by piece, since a pipe or a device has no length to ask for and may have no end.
+    while (&file).take(PIECE as u64).read_to_end(&mut bytes).map_err(unreadable)? > 0 {
+        budget.check()?;
+        make_room(&mut bytes, PIECE, &budget)?;
+    }
+    Ok(systems::decode(bytes)?)
 }
 
 fn load(it: &mut Interpreter, call: &Call) -> Outcome<Value> {

@@ -24,7 +24,7 @@ pub static BUILTINS: &[Builtin] = &[
             let (of, ideal) =
                 (it.evaluate(&call.arguments[0])?, it.ideal(call, &call.arguments[1])?);
             let ring = &ideal.basis.ring;
-            let list = of.to_polynomials(ring).at(&call.arguments[0].span)?;
+            let list = of.to_polynomials(ring, it.budget).at(&call.arguments[0].span)?;
             let forms = it.compute(call, |_, budget| ideal.basis.normal_forms(&list, budget))?;
             shaped_like(&of, Value::polynomials(ring, forms)?)
         },
@@ -65,7 +65,7 @@ pub static BUILTINS: &[Builtin] = &[
         run: |it, call| {
             let (of, (ring, inputs)) =
                 (it.evaluate(&call.arguments[0])?, inputs(it, &call.arguments[1])?);
-            let targets = of.to_polynomials(&ring).at(&call.arguments[0].span)?;
+            let targets = of.to_polynomials(&ring, it.budget).at(&call.arguments[0].span)?;
             let rows =
                 it.compute(call, |_, budget| ideal::lift(&ring, &inputs, &targets, budget))?;
             shaped_like(&of, matrix(&ring, rows)?)

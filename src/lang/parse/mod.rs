@@ -90,7 +90,7 @@ mod tests {
     fn the_keywords_are_those_of_the_grammar() {
         let grammar = include_str!("../../../grammar/language.pest");
         let (_, rule) = grammar.split_once("keyword = @{").unwrap();
-        let (rule, _) = rule.split_once('}').unwrap();
+        let (rule, _) = rule.split_once("XID_CONTINUE").unwrap();
         assert_eq!(rule.split('"').skip(1).step_by(2).collect::<Vec<_>>(), KEYWORDS);
         for (a, b) in itertools::iproduct!(KEYWORDS, KEYWORDS) {
             assert!(a == b || !a.starts_with(b), "{b} begins {a}");

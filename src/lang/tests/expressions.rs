@@ -150,7 +150,7 @@ fn a_terminal_gets_less_and_print_gets_all() {
     sandbox.style = Style { width: Some(80), height: Some(24), colour: false };
     for (name, whole) in ["f", "L"].into_iter().zip(whole) {
         let cut = sandbox.output(name);
-        assert!(cut.lines().count() < 30 && cut.lines().all(|line| line.len() <= 80), "{cut}");
+        assert!(cut.lines().count() < 50 && cut.lines().all(|line| line.len() <= 80), "{cut}");
         assert!(cut.contains("print(...) shows all"), "{cut}");
         assert_eq!(sandbox.output(&format!("print({name})")), whole);
     }

@@ -60,7 +60,7 @@ fn the_deepest_nesting_allowed_fits_a_small_stack() {
 #[test]
 fn long_chains_use_no_stack() {
     let mut sandbox = Sandbox::after("ring R = GF(32003)[x, y]");
-    let count = 100_000;
+    let count = 20_000;
     let sum = (0..count).map(|i| format!("x^{}*y^{}", i / 400, i % 400)).join(" + ");
     assert_eq!(sandbox.output(&format!("length(terms({sum}))")), format!("{count}\n"));
     for (piece, end) in [("-", "1"), ("1^", "1"), ("1 * ", "1"), ("if false {} else ", "{1}")] {

@@ -6,20 +6,24 @@ use crate::lang::EXAMPLES;
 /// Smaller sizes for the scripts that time things.
 const SHRINK: &[(&str, &str)] = &[
     ("unit = 1000", "unit = 10"),
-    ("square_sizes = [16, 17, 18]", "square_sizes = [8, 9]"),
-    ("hfe_sizes = [17, 19]", "hfe_sizes = [10]"),
+    ("square_sizes = [16, 17, 18, 19, 20]", "square_sizes = [8, 9]"),
+    ("hfe_sizes = [19, 21, 23]", "hfe_sizes = [10]"),
 ];
 
-/// Hides times and the column widths that they decide. `-` is a time in a build without M4RI.
+/// Hides times, and the padding beside them. A build without M4RI has `-` for some.
 fn masked(output: &str) -> String {
-    let line = |line: &str| {
-        let cells = line.split('│').map(|cell| match cell.trim() {
-            time if time == "-" || time.contains('.') && time.parse::<f64>().is_ok() => "TIME",
-            _ => cell,
-        });
-        itertools::join(cells, "│") + "\n"
+    let is_time = |word: &str| {
+        word == "-" || word.trim_end_matches('.').contains('.') && word.parse::<f64>().is_ok()
     };
-    output.lines().map(line).collect()
+    let line = |line: &str| {
+        let words = line.split_whitespace().map(|word| if is_time(word) { "TIME" } else { word });
+        if line.split_whitespace().any(is_time) {
+            itertools::join(words, "  ")
+        } else {
+            line.to_owned()
+        }
+    };
+    itertools::join(output.lines().map(line), "\n")
 }
 
 #[test]
