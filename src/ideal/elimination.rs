@@ -2,6 +2,7 @@
 
 use itertools::Itertools;
 
+use super::basis::lead;
 use super::rings::{extended, import_all};
 use super::{Basis, divide, groebner};
 use crate::algebra::{Order, Polynomial, Ring};
@@ -44,7 +45,7 @@ fn project(
         groebner(&blocks, &import_all(&blocks, source, generators, budget)?, options, budget)?;
     whole.require_complete()?;
     whole.polynomials.retain(|element| {
-        super::basis::lead(element).iter().all(|power| power.variable as usize >= dropped.len())
+        lead(element).iter().all(|power| power.variable as usize >= dropped.len())
     });
     let mut members = import_all(target, &blocks, &whole.polynomials, budget)?;
     if *target.order() != Order::Grevlex {

@@ -81,7 +81,8 @@ impl Numerator for UBig {
         Ok(length.into())
     }
 
-    fn product(&self, other: &Self, _: &Budget) -> Result<Self> {
+    fn product(&self, other: &Self, budget: &Budget) -> Result<Self> {
+        budget.check()?;
         Ok(self * other)
     }
 

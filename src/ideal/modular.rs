@@ -8,6 +8,7 @@ use rayon::prelude::*;
 
 use super::Basis;
 use super::reconstruction::Lifting;
+use super::rings::import_all;
 use crate::algebra::{Field, Polynomial, Ring, Term};
 use crate::budget::Budget;
 use crate::error::Result;
@@ -53,12 +54,12 @@ pub(super) fn from_images(
     let modulo = |prime: u64, is_first: bool| {
         let field = Field::prime(&prime.into())?;
         let image = Ring::new(field, ring.names().to_vec(), ring.order().clone())?;
-        let inputs = super::rings::import_all(&image, ring, inputs, budget)?;
+        let inputs = import_all(&image, ring, inputs, budget)?;
         let budget = if is_first { budget.clone() } else { budget.silenced() };
         basis_of(Image { ring: image, inputs, is_first, budget })
     };
     let (first, polynomials, used) = vote(target, primes(inputs), budget, modulo)?;
-    let imported = super::rings::import_all(target, ring, inputs, budget)?;
+    let imported = import_all(target, ring, inputs, budget)?;
     Ok(first.derive(target, &imported, polynomials, format!("{used} primes")))
 }
 
@@ -104,8 +105,8 @@ fn vote(
 
 #[cfg(test)]
 mod tests {
+    use super::super::buchberger;
     use super::super::tests::{parse, ring};
-    use super::super::{buchberger, rings};
     use super::*;
     use crate::algebra::Order;
     use crate::engine::Options;
@@ -125,7 +126,7 @@ mod tests {
             let modulo = |prime: u64, _| {
                 let image =
                     super::super::tests::ring(Field::prime(&prime.into())?, 2, Order::Grevlex);
-                exact(&image, &rings::import_all(&image, &ring, &inputs, &budget)?)
+                exact(&image, &import_all(&image, &ring, &inputs, &budget)?)
             };
             let unlucky_first = [101, 103].into_iter().chain(primes(&inputs));
             let (_, found, _) = vote(&ring, unlucky_first, &budget, modulo).unwrap();

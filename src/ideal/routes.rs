@@ -22,7 +22,7 @@ pub fn groebner(
 ) -> Result<Basis> {
     options.within_limits(budget, |budget| {
         let started = Instant::now();
-        let may_use_primes = options.modular.unwrap_or(wants_only_the_basis(options));
+        let may_use_primes = options.modular.unwrap_or_else(|| detour_pays(inputs, options));
         let mut basis = if let Some(others) = without_field_equations(ring, inputs) {
             through_boolean_ring(ring, inputs, &others, options, budget)?
         } else if *ring.field() == Field::QQ && may_use_primes {
@@ -40,9 +40,13 @@ pub fn groebner(
     })
 }
 
-/// Whoever takes pairs one by one or bounds the degree wants the run in the ring as stated.
-fn wants_only_the_basis(options: &Options) -> bool {
-    options.engine == Engine::Matrix && options.degree_bound.is_none()
+/// Whoever takes pairs one by one or bounds the degree wants the run in the ring as stated. And
+/// inputs with coprime leads are a basis already, which another ring may make hard to find again.
+fn detour_pays(inputs: &[Polynomial], options: &Options) -> bool {
+    let leads = inputs.iter().filter_map(Polynomial::leading_monomial);
+    options.engine == Engine::Matrix
+        && options.degree_bound.is_none()
+        && !leads.flat_map(|lead| lead.iter().map(|power| power.variable)).all_unique()
 }
 
 fn field_equation(ring: &Ring, variable: usize) -> Polynomial {
@@ -102,8 +106,7 @@ fn in_any_order(
     options: &Options,
     budget: &Budget,
 ) -> Result<Basis> {
-    let automatic =
-        || wants_only_the_basis(options) && !options.strong && !has_coprime_leads(inputs);
+    let automatic = || !options.strong && detour_pays(inputs, options);
     if ring.order().is_graded() || !options.fglm.unwrap_or_else(automatic) {
         return directly(ring, inputs, options, budget);
     }
@@ -131,12 +134,6 @@ fn in_any_order(
     let projective = directly(&larger, &homogeneous, &unbounded, budget)?;
     let polynomials = dehomogenised(ring, &projective.polynomials, budget)?;
     Ok(graded.derive(ring, inputs, polynomials, "through grevlex and a homogenised run"))
-}
-
-/// Such a system is solved already or nearly so, while its grevlex basis may be out of reach.
-fn has_coprime_leads(inputs: &[Polynomial]) -> bool {
-    let leads = inputs.iter().filter_map(Polynomial::leading_monomial);
-    leads.flat_map(|lead| lead.iter().map(|power| power.variable)).all_unique()
 }
 
 fn directly(

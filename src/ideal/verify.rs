@@ -59,7 +59,8 @@ mod tests {
 
     #[test]
     fn wrong_bases_fail_the_proof() {
-        let (options, budget) = (Options::default(), Budget::default());
+        let options = Options { modular: Some(true), ..Options::default() };
+        let budget = Budget::default();
         // All but the first are Gröbner bases that reduce the inputs to zero.
         let cases = [
             ("x1^2 - x2^2, x1*x2", "x1*x2, x1^2 - x2^2"),

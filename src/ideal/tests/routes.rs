@@ -73,7 +73,7 @@ fn long_fractions_are_recovered() {
                 }
                 ring.polynomial(terms)
             };
-            let inputs = parse(&ring, "x1*x2 + x3 + 1, x2^2 + x1, x3^2 + x1 + x2");
+            let inputs = parse(&ring, "x1*x2 + x3 + 1, x2^2 + x1, x3^2 + x1*x3 + x2");
             let inputs = inputs.into_iter().map(&mut stretch).collect_vec();
             assert_eq!(
                 default_route(&ring, &inputs).polynomials,
