@@ -115,6 +115,12 @@ fn peak_memory() -> Option<f64> {
     Some(line.split_whitespace().next()?.parse::<f64>().ok()? * 1.024e-3)
 }
 
+/// Seconds spent on a core, which is less than the time taken on a busy machine. Only Linux tells.
+fn processor_time() -> Option<f64> {
+    let counts = std::fs::read_to_string("/proc/self/schedstat").ok()?;
+    Some(counts.split_whitespace().next()?.parse::<f64>().ok()? / 1e9)
+}
+
 /// Prints the figures for one file, and says whether they meet the targets.
 fn load(path: &Path) -> Result<bool, Box<dyn Error>> {
     let start = Instant::now();
@@ -122,7 +128,8 @@ fn load(path: &Path) -> Result<bool, Box<dyn Error>> {
     let system = read(&text, &ReadOptions::default(), &Budget::default())?;
     let (seconds, memory) = (start.elapsed().as_secs_f64(), peak_memory().unwrap_or(f64::NAN));
     let terms: usize = system.polynomials.iter().map(|polynomial| polynomial.terms().len()).sum();
-    println!("{terms:>10} {seconds:>9.3} {memory:>9.0}");
+    let busy = processor_time().unwrap_or(f64::NAN);
+    println!("{terms:>10} {seconds:>9.2} {busy:>9.2} {memory:>9.0}");
     let missed = seconds > TARGET_SECONDS || memory > TARGET_MEMORY;
     Ok(!missed || text.len() / 1_000_000 > TARGET_MEGABYTES)
 }
@@ -141,13 +148,7 @@ fn main() -> Result<ExitCode, Box<dyn Error>> {
         [2, 31].into_iter().map(|p| (format!("MQ Challenge, GF({p})"), challenge(p, bytes)));
     let file = tempfile::NamedTempFile::new()?;
     let mut passed = true;
-    println!(
-        "{:<26}{:>10} {:>9} {:>9}",
-        format!("{megabytes} MB of"),
-        "terms",
-        "seconds",
-        "peak MB"
-    );
+    println!("{:<26}     terms   seconds  on a core  peak MB", format!("{megabytes} MB of"));
     for (name, text) in shapes.chain(challenges) {
         std::fs::write(&file, text)?;
         let run = Command::new(std::env::current_exe()?).arg(file.path()).output()?;

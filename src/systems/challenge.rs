@@ -1,11 +1,10 @@
 //! The Fukuoka MQ Challenge's format: a header, and a row of coefficients for each quadratic.
 
-use dashu_int::UBig;
-
+use super::lexicon::Lexicon;
 use super::syntax::{Node, Rule};
 use super::tokens::Tokens;
 use super::{FieldChoice, Locate, Read, Source, System, fault, numbered_names};
-use crate::algebra::{Field, Monomial, Order, Polynomial, Ring, Scalar, Term};
+use crate::algebra::{Field, FieldKind, Monomial, Order, Polynomial, Ring, Scalar, Term};
 
 pub fn read(source: Source) -> Read<System> {
     let text = Node::whole(source.text);
@@ -28,7 +27,7 @@ pub fn read(source: Source) -> Read<System> {
         stated_field(field.text).and_then(|field| source.ring(&field, names, Order::Grevlex));
     let ring = ring.at(field.span())?;
 
-    let mut tokens = Tokens::new(text.from(stars.end()), Rule::challenge_tokens);
+    let mut tokens = Tokens::new(text.from(stars.end()), Lexicon::CHALLENGE);
     let mut polynomials = Vec::new();
     while !tokens.at_end() {
         polynomials.push(row(source, &ring, &mut tokens)?);
@@ -98,14 +97,16 @@ fn row(source: Source, ring: &Ring, tokens: &mut Tokens) -> Read<Polynomial> {
 }
 
 fn coefficient(field: &Field, token: Node) -> Read<Scalar> {
-    let is_binary = field.generator().is_some();
-    let size = field.size();
-    // The published files over GF(31) write some zeros as 31.
-    let fits =
-        |value: &UBig| size.as_ref().is_none_or(|size| value < size || !is_binary && value == size);
-    match UBig::from_str_radix(token.text, if is_binary { 16 } else { 10 }).ok().filter(fits) {
-        Some(value) if is_binary => Ok(field.element(u64::try_from(value).unwrap_or_default())),
-        Some(value) => Ok(field.integer(&value.into())),
-        None => Err(fault(token.span(), format!("{} is no element of {field}", token.quoted()))),
-    }
+    let index = match field.kind() {
+        FieldKind::Binary(binary) => {
+            u64::from_str_radix(token.text, 16).ok().filter(|bits| bits >> binary.degree() == 0)
+        }
+        // The published files over GF(31) write some zeros as 31.
+        FieldKind::Prime(prime) => {
+            token.text.parse().ok().filter(|value| value <= prime).map(|value: u64| value % prime)
+        }
+        _ => return Err(fault(token.span(), "this format is for fields below 2^64")),
+    };
+    let foreign = || fault(token.span(), format!("{} is no element of {field}", token.quoted()));
+    index.map(|index| field.element(index)).ok_or_else(foreign)
 }

@@ -72,8 +72,8 @@ impl Format {
                 code = after.map_or("", |(_, after)| after);
             }
             let declares =
-                |(start, _)| line_start(Node::whole(&code[start..])).matches(Rule::singular_sign);
-            if code.match_indices("ring ").any(declares) {
+                |statement| line_start(Node::whole(statement).trim()).matches(Rule::singular_sign);
+            if code.contains("ring") && code.split(';').any(declares) {
                 return Some(Self::Singular);
             }
             if code.contains(":=") {

@@ -2,9 +2,11 @@
 
 use rustc_hash::FxHashSet;
 
+use super::lexicon::Lexicon;
 use super::plain::PlainReader;
 use super::spelling::without_blanks;
 use super::syntax::{Node, Rule};
+use super::tokens::Tokens;
 use super::value::Terms;
 use super::variables::Variables;
 use super::{FieldChoice, Locate, Read, Source, System, fault};
@@ -156,7 +158,7 @@ impl<'a> Lines<'a> {
     }
 
     fn line(&mut self, line: Node<'a>, sums: &mut Vec<Vec<Term>>) -> Read<()> {
-        self.reader.tokens.restart(line);
+        self.reader.tokens = Tokens::new(line, Lexicon::PLAIN);
         let is_boolean = self.reader.arithmetic.ring.is_boolean();
         for place in 0.. {
             let start = self.reader.tokens.peek().start;

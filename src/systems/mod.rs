@@ -6,6 +6,7 @@ mod expression;
 pub mod families;
 mod field_choice;
 mod format;
+mod lexicon;
 mod lines;
 mod msolve;
 mod plain;
@@ -113,6 +114,10 @@ impl Source<'_> {
 
 /// Reads a system in any of the [`Format`]s.
 pub fn read(text: &str, options: &ReadOptions, budget: &Budget) -> Result<System, ReadError> {
+    // With a field, nothing at all is what `gvw basis` prints for the zero ideal.
+    if options.field.is_none() && text.trim().is_empty() {
+        return Err(Error::invalid("the file is empty").into());
+    }
     let source = Source { text, options, budget };
     let mut system = match options.format.unwrap_or_else(|| Format::detect(text)) {
         format @ (Format::Anf | Format::Libfes) => lines::read(source, format == Format::Libfes),

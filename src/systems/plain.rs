@@ -1,6 +1,7 @@
 //! Polynomials as people type them, for the formats that are not scripts.
 
 use super::expression::{Reader, Scope};
+use super::lexicon::Lexicon;
 use super::syntax::{Node, Rule};
 use super::tokens::Tokens;
 use super::value::{Terms, Value};
@@ -73,7 +74,7 @@ impl<'a> Scope<'a> for Plain<'a> {
 impl<'a> PlainReader<'a> {
     pub fn plain(text: Node<'a>, ring: Ring, variables: Variables<'a>, budget: &'a Budget) -> Self {
         let scope = Plain { variables, ..Plain::default() };
-        Self::new(Tokens::new(text, Rule::plain_tokens), ring, scope, budget)
+        Self::new(Tokens::new(text, Lexicon::PLAIN), ring, scope, budget)
     }
 
     fn word(&mut self) -> Read<Value> {

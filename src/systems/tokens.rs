@@ -1,91 +1,52 @@
-//! A cursor over the tokens of a text, which are matched a window at a time.
+//! A cursor over the tokens of a text.
 
+use super::lexicon::Lexicon;
 use super::syntax::{Node, Rule};
 use super::{Read, ReadError, Span, fault};
 
-const WINDOW: usize = 16 << 10;
-/// The last tokens of a window may be pieces of one that it cut, so they are matched again.
-const OVERLAP: usize = 64;
-
 pub struct Tokens<'a> {
     source: Node<'a>,
-    /// A rule that matches any text.
-    rule: Rule,
-    /// Each with whether a line ends before it. The end of the text is an empty token.
-    window: Vec<(Node<'a>, bool)>,
-    next: usize,
+    lexicon: Lexicon,
+    /// The end of the text is an empty token.
+    next: Node<'a>,
+    after_break: bool,
     previous_end: usize,
     follows_caret: bool,
 }
 
 impl<'a> Tokens<'a> {
-    pub fn new(source: Node<'a>, rule: Rule) -> Self {
+    pub fn new(source: Node<'a>, lexicon: Lexicon) -> Self {
         let mut tokens = Self {
             source,
-            rule,
-            window: Vec::new(),
-            next: 0,
+            lexicon,
+            next: source,
+            after_break: false,
             previous_end: 0,
             follows_caret: false,
         };
-        tokens.restart(source);
+        tokens.seek(source.start);
         tokens
-    }
-
-    /// Goes on with another text.
-    pub fn restart(&mut self, source: Node<'a>) {
-        (self.source, self.previous_end) = (source, source.start);
-        self.fill();
     }
 
     /// Moves to `offset`, at which a token starts or ends.
     pub fn seek(&mut self, offset: usize) {
-        self.previous_end = offset;
-        self.next = self.window.partition_point(|(token, _)| token.start < offset);
-        if self.next == self.window.len() || offset < self.window[0].0.start {
-            self.fill();
-        }
-    }
-
-    fn fill(&mut self) {
-        let rest = self.source.from(self.previous_end);
-        self.next = 0;
-        let mut size = WINDOW;
-        loop {
-            let piece = rest.slice(rest.start..rest.start + rest.text.floor_char_boundary(size));
-            let mut after_break = false;
-            self.window.clear();
-            for token in piece.parse(self.rule).into_iter().flatten() {
-                if token.rule != Rule::line_break {
-                    self.window.push((token, after_break));
-                }
-                after_break = token.rule == Rule::line_break;
-            }
-            if size >= rest.text.len() {
-                self.window.push((Node { rule: Rule::EOI, ..rest.from(rest.end()) }, true));
-                return;
-            }
-            if self.window.len() > 2 * OVERLAP {
-                self.window.truncate(self.window.len() - OVERLAP);
-                return;
-            }
-            size *= 2;
+        (self.previous_end, self.after_break) = (offset, false);
+        self.next = self.lexicon.first_token(self.source.from(offset));
+        while self.next.rule == Rule::line_break {
+            self.after_break = true;
+            self.next = self.lexicon.first_token(self.source.from(self.next.end()));
         }
     }
 
     pub fn peek(&self) -> Node<'a> {
-        self.window[self.next].0
+        self.next
     }
 
     pub fn take(&mut self) -> Node<'a> {
-        let token = self.peek();
+        let token = self.next;
         if token.rule != Rule::EOI {
-            self.previous_end = token.end();
             self.follows_caret = token.rule == Rule::caret;
-            self.next += 1;
-            if self.next == self.window.len() {
-                self.fill();
-            }
+            self.seek(token.end());
         }
         token
     }
@@ -96,7 +57,7 @@ impl<'a> Tokens<'a> {
 
     /// Whether the next token is the first of its line.
     pub fn after_break(&self) -> bool {
-        self.window[self.next].1
+        self.after_break || self.at_end()
     }
 
     /// Whether the next token touches the last one.

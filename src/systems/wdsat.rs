@@ -1,5 +1,6 @@
 //! WDSat's ANF: `p cnf VARIABLES EQUATIONS`, then lines `x TERMS 0` whose sums are 1.
 
+use super::lexicon::Lexicon;
 use super::syntax::{Node, Rule};
 use super::tokens::Tokens;
 use super::{FieldChoice, Locate, Read, Source, System, fault, numbered_names};
@@ -17,7 +18,7 @@ pub fn read(source: Source) -> Read<System> {
     let ring = source.ring(&FieldChoice::Boolean, names, Order::Grevlex).at(span)?;
     let read_line = |line| {
         source.budget.check()?;
-        equation(&ring, Tokens::new(line, Rule::wdsat_tokens))
+        equation(&ring, Tokens::new(line, Lexicon::WDSAT))
     };
     let polynomials = lines.map(read_line).collect::<Read<Vec<_>>>()?;
     super::challenge::check_count(*equations, polynomials.len())?;
@@ -32,14 +33,8 @@ fn equation(ring: &Ring, mut tokens: Tokens) -> Read<Polynomial> {
     while !tokens.eat("0") {
         let factors = match tokens.peek().rule {
             Rule::count => 1,
-            Rule::wdsat_one => {
-                tokens.take();
-                0
-            }
-            Rule::wdsat_degree => {
-                let degree = tokens.take();
-                degree.from(degree.start + 1).count()?
-            }
+            _ if tokens.eat("T") => 0,
+            _ if tokens.eat(".") => tokens.take().count()?,
             _ => return Err(tokens.expected("a term or the closing `0`")),
         };
         let powers = (0..factors).map(|_| variable(ring, &mut tokens).map(|place| (place, 1)));

@@ -2,6 +2,7 @@
 
 mod commands;
 mod exit_status;
+mod formats;
 mod run;
 mod shards;
 mod solve;

@@ -1,5 +1,6 @@
 //! The words of each program that decide how a statement is treated.
 
+use crate::systems::lexicon::Lexicon;
 use crate::systems::syntax::Rule;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -10,11 +11,11 @@ pub enum Dialect {
 }
 
 impl Dialect {
-    pub(super) fn tokens(self) -> Rule {
+    pub(super) fn lexicon(self) -> Lexicon {
         match self {
-            Self::Singular => Rule::singular_tokens,
-            Self::Magma => Rule::magma_tokens,
-            Self::Sage => Rule::sage_tokens,
+            Self::Singular => Lexicon::SINGULAR,
+            Self::Magma => Lexicon::MAGMA,
+            Self::Sage => Lexicon::SAGE,
         }
     }
 

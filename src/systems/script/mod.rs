@@ -62,7 +62,7 @@ pub fn read(source: Source, dialect: Dialect) -> Read<System> {
     // Before any ring, polynomials serve only as moduli over GF(2), in Sage's predefined `x`.
     let names = (dialect == Dialect::Sage).then(|| "x".to_owned()).into_iter().collect();
     let ring = Ring::new(Field::GF2, names, Order::Grevlex)?;
-    let tokens = Tokens::new(Node::whole(source.text), dialect.tokens());
+    let tokens = Tokens::new(Node::whole(source.text), dialect.lexicon());
     let mut reader = Reader::new(tokens, ring, script, source.budget);
     reader.ends_with_line = dialect == Dialect::Sage;
     while !(reader.tokens.at_end() || ["quit", "exit", "$"].contains(&reader.tokens.peek().text)) {

@@ -193,6 +193,9 @@ impl<'a> ScriptReader<'a> {
 
     /// A name with a bracket after it: a call, or an indexed name.
     pub(super) fn singular_application(&mut self, name: Node<'a>) -> Read<Value> {
+        if let Some(variable) = self.spelt_variable(name) {
+            return Ok(variable);
+        }
         if FUNCTIONS.contains(&name.text) || self.scope.dialect.is_request(name.text) {
             return self.call(name);
         }
@@ -209,6 +212,20 @@ impl<'a> ScriptReader<'a> {
         }
         let values = names.iter().map(|name| self.lookup(name, span.clone()));
         Ok(Value::List(Rc::new(values.collect::<Read<_>>()?)))
+    }
+
+    /// Takes `x(12)` if the ring spells a variable just so, which spares evaluating the index.
+    fn spelt_variable(&mut self, stem: Node) -> Option<Value> {
+        const LONGEST: usize = 32;
+        let rest = &self.scope.source.text[stem.start..];
+        let name = &rest[..=rest.bytes().take(LONGEST).position(|byte| byte == b')')?];
+        let variable = self.arithmetic.ring.find_variable(name)?;
+        let bindings = &self.scope.bindings;
+        if bindings.contains_key(name) || bindings.contains_key(stem.text) {
+            return None;
+        }
+        self.tokens.seek(stem.start + name.len());
+        Some(Value::Power(variable, 1))
     }
 
     /// `3xy2z` or `1/2x`: a coefficient, and variables of one letter, each with its exponent.

@@ -55,7 +55,12 @@ impl<'a> ScriptReader<'a> {
             return Ok(());
         }
         let first = self.tokens.peek();
-        if self.scope.dialect == Dialect::Singular && self.tokens.eat("setring") {
+        let is_singular = self.scope.dialect == Dialect::Singular;
+        if is_singular && first.text == "ring" {
+            let form = "expected Singular's `ring NAME = CHARACTERISTIC, (VARIABLES), ORDERING;`";
+            return Err(fault(first.span(), format!("{form} (a gvw script is run by `gvw FILE`)")));
+        }
+        if is_singular && self.tokens.eat("setring") {
             if self.expression()? != Value::Ring {
                 return Err(fault(first.span(), "this is not the script's ring"));
             }
@@ -83,7 +88,7 @@ impl<'a> ScriptReader<'a> {
         part: Node<'a>,
         read: impl FnOnce(&mut Self) -> Read<T>,
     ) -> Read<T> {
-        let inner = Tokens::new(part, self.scope.dialect.tokens());
+        let inner = Tokens::new(part, self.scope.dialect.lexicon());
         let outer = std::mem::replace(&mut self.tokens, inner);
         let value = read(self);
         let inner = std::mem::replace(&mut self.tokens, outer);

@@ -30,7 +30,7 @@ fn boolean_lists_are_read_as_typed() {
                 "Boolean[x1..x3] order grevlex: x2*x3 + x1; x3 + 1",
             ),
             ("1", "Boolean[] order grevlex: 1"),
-            ("", "Boolean[] order grevlex: "),
+            ("c only a comment", "Boolean[] order grevlex: "),
         ],
     );
 }
@@ -42,6 +42,7 @@ fn doubtful_boolean_lists_are_refused() {
         &[
             ("x1\nx1 - x2", 2, "--field"),
             ("2*x1", 1, "--field"),
+            (" \n", 0, "empty"),
             ("x1^2 + x2", 1, "--field"),
             ("x1 ^ 1", 1, "--field"),
             ("x1*x2 +\nx3", 1, "expected a variable"),
@@ -183,11 +184,12 @@ fn options_override_or_must_agree() {
         &over("QQ"),
         &[("x\n7\nx", 2, "GF(7), but QQ"), ("x ⊕ y", 1, "characteristic 2")],
     );
+    check_read(&over("QQ"), &[("", "QQ[] order grevlex: ")]);
     check_refused(&lex, &[("x\n7\nx", 0, "GF(2)")]);
 }
 
 #[test]
-fn a_sum_longer_than_any_window_or_stack_is_read() {
+fn a_long_sum_is_read() {
     let count = 30_000;
     let sum = (1..=count).map(|i| format!("1.5e+1*x[{i}, 0]**2")).join(" + ");
     let system = read(&sum, &over("QQ"), &Budget::default()).unwrap();

@@ -24,6 +24,7 @@ pub fn anf(ring: &Ring, polynomials: &[Polynomial]) -> Result<Layout> {
         && keys.iter().map(|key| natural_key(key)).is_sorted_by(|a, b| a < b);
     // The variables are listed only if a reader would not find the same ring without the list.
     let head = match ring.names() {
+        [] => "0\n".to_owned(),
         [name] if !occurs[0] => format!("{name} + {name}\n"),
         names @ [_, _, ..] if !evident => names.join(", ") + "\n",
         _ => String::new(),

@@ -9,7 +9,7 @@ use crate::systems::spelling::canonical;
 use crate::systems::syntax::{Node, Rule};
 
 /// The keywords of the gvw language, which a variable can bear only in backquotes.
-const GVW: &str = "Boolean GF QQ and assert back else exit false finish for help if in not or order quit ring \
+const GVW: &str = "Boolean GF QQ and assert back else exit false finish for help if in not or quit ring \
     set show start step time true until use why";
 const MAGMA: &str = "adj and assert assert2 assert3 assigned break by case cat catch clear cmpeq \
     cmpne continue declare default delete diff div do elif else end eq error eval exists exit ext \

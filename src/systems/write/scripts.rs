@@ -32,6 +32,11 @@ fn blocks(order: &Order, length: usize) -> Vec<(usize, &Order)> {
     }
 }
 
+/// Whether the `BooleanPolynomialRing` of Magma and Sage can hold a ring and its ordering.
+fn fits_boolean_ring(ring: &Ring) -> bool {
+    ring.is_boolean() && matches!(ring.order(), Order::Lex | Order::Deglex | Order::Grevlex)
+}
+
 pub fn singular(ring: &Ring) -> Result<Layout> {
     let (field, count) = (ring.field(), ring.variable_count());
     if field.characteristic().bit_len() > 31 {
@@ -80,7 +85,7 @@ pub fn magma(ring: &Ring) -> Result<Layout> {
         None if *ring.field() == Field::QQ => (String::new(), "RationalField()".to_owned()),
         None => (String::new(), ring.field().to_string()),
     };
-    let boolean = ring.is_boolean() && (ring.order().is_graded() || *ring.order() == Order::Lex);
+    let boolean = fits_boolean_ring(ring);
     let constructor = match boolean {
         true => format!("BooleanPolynomialRing({count}, {order})"),
         false => format!("PolynomialRing({field}, {count}, {order})"),
@@ -114,8 +119,7 @@ pub fn sage(ring: &Ring) -> Result<Layout> {
         }
         None => (String::new(), ring.field().to_string()),
     };
-    // Sage's Boolean rings have no other ordering of ours.
-    let boolean = ring.is_boolean() && matches!(ring.order(), Order::Lex | Order::Deglex);
+    let boolean = fits_boolean_ring(ring);
     let count = ring.variable_count();
     let constructor = match boolean {
         true => format!("BooleanPolynomialRing({count}, order={order})"),
