@@ -12,7 +12,7 @@ use crate::systems::value::Value;
 use crate::systems::{Locate, Read, fault, field_equations};
 
 /// Sage's `name=value` arguments.
-pub type Named<'a> = [(&'a str, Value)];
+pub type Named<'a> = Vec<(&'a str, Value)>;
 
 pub(super) fn not_understood(name: Node) -> Error {
     Error::invalid(format!(
@@ -97,7 +97,7 @@ impl<'a> ScriptReader<'a> {
         value.at(name.span())
     }
 
-    fn arguments(&mut self) -> Read<(Vec<Value>, Vec<(&'a str, Value)>)> {
+    fn arguments(&mut self) -> Read<(Vec<Value>, Named<'a>)> {
         if !self.tokens.is("(") {
             return Err(self.tokens.expected("`(`"));
         }
@@ -147,7 +147,7 @@ impl<'a> ScriptReader<'a> {
         let value = match (name.text, over, &values[..]) {
             ("ideal", Value::Ring, _) => self.ideal(values),
             ("ext" | "ExtensionField", Value::Field(Field::GF2), [degree @ Value::Number(_)]) => {
-                self.finite_field(&[Value::integer(2), degree.clone()], &[])
+                self.finite_field(&[Value::integer(2), degree.clone()], &Named::new())
             }
             ("ext" | "ExtensionField", Value::Field(Field::GF2), [modulus]) => {
                 self.extension(modulus, None, "a").map(Value::Field)

@@ -178,7 +178,7 @@ impl<'a> ScriptReader<'a> {
             }
             (Value::Field(field), _) if self.scope.dialect == Dialect::Sage => {
                 let names = Value::List(Rc::new(indices));
-                self.ring_plan(false, vec![Value::Field(field), names], &[])
+                self.ring_plan(false, vec![Value::Field(field), names], &Vec::new())
             }
             _ => Err(Error::invalid("only a list or an ideal takes an index, and only one")),
         }
