@@ -18,6 +18,7 @@ use crate::systems::{self, FieldChoice, Format, ReadOptions, System};
 
 pub const STANDARD_STREAM: &str = "-";
 const CHUNK_BYTES: u64 = 1 << 20;
+const CHUNKS_AHEAD: usize = 8;
 /// How often the limits are looked at while a pipe is silent.
 const POLL: Duration = Duration::from_millis(50);
 
@@ -83,7 +84,7 @@ pub fn read_text(path: &Path, budget: &Budget) -> Outcome<String> {
 
 /// A pipe may stall or never end, so another thread waits on it while this one keeps the limits.
 fn read_stream(path: PathBuf, budget: &Budget) -> Outcome<io::Result<Vec<u8>>> {
-    let (sender, chunks) = mpsc::sync_channel(1);
+    let (sender, chunks) = mpsc::sync_channel(CHUNKS_AHEAD);
     let send_chunks = move || -> io::Result<()> {
         let mut stream: Box<dyn Read> = if path == Path::new(STANDARD_STREAM) {
             Box::new(io::stdin())
@@ -91,7 +92,7 @@ fn read_stream(path: PathBuf, budget: &Budget) -> Outcome<io::Result<Vec<u8>>> {
             Box::new(File::open(path)?)
         };
         loop {
-            let mut chunk = Vec::new();
+            let mut chunk = Vec::with_capacity(CHUNK_BYTES as usize);
             let length = stream.by_ref().take(CHUNK_BYTES).read_to_end(&mut chunk)?;
             if sender.send(chunk).is_err() || (length as u64) < CHUNK_BYTES {
                 return Ok(());

@@ -18,13 +18,15 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::thread;
 use std::time::Duration;
 
-use crate::budget::{Budget, Stop};
+use crate::budget::{Budget, Stop, address_space_limit};
 use crate::engine::Options;
 use arguments::{Arguments, Command};
 use failure::{Failure, Outcome};
 
 /// Room for the deepest nesting that the limits allow, yet little of a 1 GB address space.
 const STACK_BYTES: usize = 32 << 20;
+/// The C library maps 64 MB for each thread that allocates, and guessing doubles the threads.
+const ADDRESS_SPACE_PER_THREAD: u64 = 256 << 20;
 /// How long interrupted work has to stop by itself. It cannot while it waits on a full pipe.
 const INTERRUPT_GRACE: Duration = Duration::from_secs(1);
 
@@ -38,8 +40,8 @@ pub fn main() -> ExitCode {
 }
 
 fn run() -> Outcome<ExitCode> {
-    let (arguments, options) = Arguments::of_process()?;
-    start_threads(&options)?;
+    let (arguments, mut options) = Arguments::of_process()?;
+    start_threads(&mut options)?;
     if arguments.asks_for_shell() {
         return Ok(crate::shell::run(options, catch_interrupts(None)).into());
     }
@@ -63,7 +65,15 @@ fn kept_until_exit<T>(value: T) -> ManuallyDrop<T> {
 }
 
 /// Sizes the global pool, so that `--threads` also holds for reading and for scripts.
-fn start_threads(options: &Options) -> Outcome {
+fn start_threads(options: &mut Options) -> Outcome {
+    if let Some(limit) = address_space_limit() {
+        let most = (limit / ADDRESS_SPACE_PER_THREAD).max(2) as usize;
+        if options.threads.is_some_and(|threads| threads > most) {
+            output::note(format_args!("note: the limit on address space allows {most} threads"));
+        }
+        let cores = || thread::available_parallelism().map_or(1, usize::from);
+        options.threads = Some(options.threads.unwrap_or_else(cores).min(most));
+    }
     let Some(threads) = options.threads else { return Ok(()) };
     let started = rayon::ThreadPoolBuilder::new().num_threads(threads).build_global();
     started.map_err(|error| Failure::input(format!("cannot start {threads} threads: {error}")))

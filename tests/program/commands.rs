@@ -20,7 +20,10 @@ fn flags_choose_the_ring() {
     let system = "x,y\n2\nx + y^2\n";
     assert_eq!(succeed(&["basis", "-"], system), "y^2 + x\n");
     assert_eq!(succeed(&["basis", "-", "--order", "lex"], system), "x + y^2\n");
-    assert_eq!(succeed(&["basis", "-", "--boolean", "--format", "msolve"], system), "x + y\n");
+    assert_eq!(
+        succeed(&["basis", "-", "--boolean", "--format", "msolve"], system),
+        "x + y\ny^2 + y\n"
+    );
 }
 
 #[test]

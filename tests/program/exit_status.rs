@@ -50,9 +50,19 @@ fn a_limit_is_3() {
     assert!(fail(&["basis", "-", "--timeout", "0.2"], &system, 3).contains("time limit"));
     assert!(fail(&["basis", "-", "--memory", "30M"], &system, 3).contains("memory"));
     let guessing = ["--timeout", "0.2", "solve", "-", "--guess", "3"];
-    assert!(fail(&guessing, &system, 3).contains("0 of 8 guesses"));
+    assert!(fail(&guessing, &system, 3).contains("time limit"));
     let endless = "for i in 1..100000 { for j in 1..100000 { k = i * j } }";
     assert!(fail(&["--timeout", "0.2", "-e", endless], "", 3).contains("time limit"));
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn many_threads_fit_a_small_address_space() {
+    let system = succeed(&["generate", "mq", "10"], "");
+    let capped = r#"ulimit -v 1000000 && exec "$0" solve - --guess 6 --threads 64"#;
+    let mut shell = assert_cmd::Command::new("sh");
+    shell.args(["-c", capped, env!("CARGO_BIN_EXE_gvw")]).write_stdin(system.clone());
+    shell.assert().success().stdout(succeed(&["solve", "-"], &system));
 }
 
 #[test]

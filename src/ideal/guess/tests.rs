@@ -51,3 +51,12 @@ fn unlucky_spare_values_lose_no_solution() {
     let found = solve_system(&ring, &equations, Wanted::First(1), 0, &options, &budget).unwrap();
     assert_eq!(found.points, [vec![ring.field().one(); 12]]);
 }
+
+#[test]
+fn a_stop_says_how_many_guesses_were_made() {
+    let ring = Ring::boolean(testing::names(4), Order::Grevlex).unwrap();
+    let late = Budget::default().with_timeout(std::time::Duration::ZERO);
+    let stopped =
+        solve_system(&ring, &[ring.variable(0)], Wanted::All, 3, &Options::default(), &late);
+    assert!(stopped.unwrap_err().to_string().contains("after 0 of 8 guesses"));
+}

@@ -1,9 +1,9 @@
 //! Works through the guesses of one shard on all cores.
 
 use std::sync::{Mutex, MutexGuard};
-use std::thread;
 use std::time::Instant;
 
+use rayon::{ThreadPool, ThreadPoolBuilder};
 use rustc_hash::FxHashSet;
 
 use super::plan::Plan;
@@ -42,9 +42,7 @@ pub(super) fn run(
     let cores = rayon::current_num_threads();
     let at_once = plan.per_round().div_ceil(plan.shards).min(length - done_before);
     let workers = at_once.clamp(1, cores as u64) as usize;
-    // A pool for each worker, or one that waits inside its guess would take on another's work.
-    let threads = Some(cores / workers);
-    let options = Options { threads, detail: 0, timeout: None, ..options.clone() };
+    let options = Options { threads: None, detail: 0, timeout: None, ..options.clone() };
     let inner = if plan.per_round() == 1 { budget.clone() } else { budget.silenced() };
     let report = |tally: &Tally| {
         let (done, found) = (tally.done_in(shard), tally.found());
@@ -52,25 +50,26 @@ pub(super) fn run(
         let left = each * (length - done) as f64;
         format!("{done} of {length} guesses, {found} found, at most {left:.0} s left")
     };
-    let work = |inner: &Budget| loop {
+    let work = || loop {
         let Some(guess) = lock(&queue).take() else { return Ok(()) };
-        let record = problem.solve_guess(plan, guess, &options, inner)?;
+        let record = problem.solve_guess(plan, guess, &options, &inner)?;
         let mut queue = lock(&queue);
         queue.finish(record)?;
         budget.report(|| report(queue.tally));
     };
     let worker = || {
-        if let Err(error) = options.within_limits(&inner, work) {
+        if let Err(error) = work() {
             lock(&queue).fault.get_or_insert(error);
         }
     };
-    thread::scope(|scope| {
-        for _ in 1..workers {
-            // With fewer threads than hoped for, the others do the work.
-            let _ = thread::Builder::new().spawn_scoped(scope, worker);
-        }
-        worker();
-    });
+    // A pool for each worker, or one that waits inside its guess would take on another's work.
+    let pool = |_| ThreadPoolBuilder::new().num_threads(cores / workers).build().ok();
+    let pools: Vec<_> = if workers > 1 { (0..workers).map_while(pool).collect() } else { vec![] };
+    if pools.is_empty() {
+        worker()
+    } else {
+        run_in_each(&pools, &worker)
+    }
 
     let mut queue = lock(&queue);
     let synced = queue.log.as_mut().map_or(Ok(()), Log::sync);
@@ -84,6 +83,15 @@ pub(super) fn run(
             Err(Error::Stopped { stop, reached: Some(format!("{progress}{advice}{inside}")) })
         }
         fault => fault.map_or(synced, Err),
+    }
+}
+
+fn run_in_each(pools: &[ThreadPool], worker: &(impl Fn() + Sync)) {
+    if let [pool, others @ ..] = pools {
+        pool.in_place_scope(|scope| {
+            scope.spawn(|_| worker());
+            run_in_each(others, worker);
+        });
     }
 }
 

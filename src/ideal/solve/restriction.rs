@@ -59,6 +59,9 @@ impl Restriction {
         for power in term.monomial.iter() {
             match self.places[&(power.variable as usize)] {
                 Place::Kept(place) => kept.push((place, power.exponent)),
+                Place::Fixed(place) if power.exponent == 1 => {
+                    coefficient = field.multiply(&coefficient, &values[place]);
+                }
                 Place::Fixed(place) => {
                     let factor = field.power(&values[place], &power.exponent.into())?;
                     coefficient = field.multiply(&coefficient, &factor);
