@@ -22,8 +22,8 @@ pub const MAX_NESTING: usize = 200;
 pub const MAX_LISTED_VALUES: usize = 1 << 25;
 /// Values tried for the free variables of a positive-dimensional system over a finite field.
 pub const MAX_TRIED_VALUES: u64 = 1 << 20;
-/// Variables that the solver branches on, one inside the other.
-pub const MAX_SOLVING_DEPTH: usize = 1000;
+/// Variables that the solver branches on, one inside the other. This many fit a 2 MB stack.
+pub const MAX_SOLVING_DEPTH: usize = 400;
 /// Guesses into which a system is split.
 pub const MAX_GUESSES: u64 = 1 << 48;
 /// Shards among which the guesses are shared.
