@@ -104,9 +104,23 @@ fn too_long() -> Error {
     Error::invalid(format!("a number has at most {MAX_NUMBER_BITS} bits"))
 }
 
-fn checked(number: RBig) -> Result<Value> {
+fn check_length(number: &RBig) -> Result<()> {
     let bits = number.numerator().bit_len().max(number.denominator().bit_len());
-    if bits > MAX_NUMBER_BITS { Err(too_long()) } else { Ok(Value::Number(number)) }
+    if bits > MAX_NUMBER_BITS { Err(too_long()) } else { Ok(()) }
+}
+
+fn checked(number: RBig) -> Result<Value> {
+    check_length(&number).map(|()| Value::Number(number))
+}
+
+/// Repeated squaring must not make coefficients of any length.
+fn checked_terms(terms: Terms) -> Result<Value> {
+    for term in &terms {
+        if let Scalar::Rational(number) = &term.coefficient {
+            check_length(number)?;
+        }
+    }
+    Ok(Value::Terms(terms))
 }
 
 pub struct Arithmetic<'a> {
@@ -201,10 +215,10 @@ impl Arithmetic<'_> {
             let monomial = Monomial::product(&a.monomial, &b.monomial);
             monomial.check_degree()?;
             let coefficient = self.ring.field().multiply(&a.coefficient, &b.coefficient);
-            return Ok(Value::Terms(smallvec![Term { monomial, coefficient }]));
+            return checked_terms(smallvec![Term { monomial, coefficient }]);
         }
         let [a, b] = [a, b].map(|terms| self.ring.polynomial(terms.into_vec()));
-        Ok(unsorted(self.ring.multiply(&a, &b, self.budget)?))
+        checked_terms(self.ring.multiply(&a, &b, self.budget)?.into_terms().into())
     }
 
     pub fn invert(&self, a: Value) -> Result<Value> {
@@ -231,15 +245,13 @@ impl Arithmetic<'_> {
                 Ok(Value::Power(variable, small))
             }
             (Value::Number(number), _) => {
+                self.budget.check()?;
                 Ok(Value::Number(Field::QQ.power(&number.into(), &exponent)?.rational().clone()))
             }
             (base, _) => {
-                Ok(unsorted(self.ring.power(&self.polynomial(base)?, &exponent, self.budget)?))
+                let power = self.ring.power(&self.polynomial(base)?, &exponent, self.budget)?;
+                checked_terms(power.into_terms().into())
             }
         }
     }
-}
-
-fn unsorted(polynomial: Polynomial) -> Value {
-    Value::Terms(Terms::from_vec(polynomial.into_terms()))
 }

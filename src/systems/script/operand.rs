@@ -93,7 +93,7 @@ impl<'a> ScriptReader<'a> {
             }
             (Rule::short_monomial, _) => {
                 self.tokens.take();
-                self.short_monomial(token)
+                self.short_monomial(token.text).at(token.span())
             }
             (Rule::string | Rule::sage_string, _) => {
                 Ok(Value::Text(self.tokens.take().text.trim_matches(['"', '\'']).to_owned()))
@@ -161,9 +161,7 @@ impl<'a> ScriptReader<'a> {
             }
             ("QQ", Dialect::Sage) => Ok(Value::Field(Field::QQ)),
             ("basering", Dialect::Singular) if self.scope.has_ring => Ok(Value::Ring),
-            (_, Dialect::Singular) => {
-                self.short_monomial(Node { start: span.start, ..Node::whole(name) })
-            }
+            (_, Dialect::Singular) => self.short_monomial(name).at(span),
             _ => Err(fault(span, format!("{} is not defined", Node::whole(name).quoted()))),
         }
     }

@@ -50,6 +50,7 @@ impl<'a> ScriptReader<'a> {
         };
         let end = self.tokens.since(first.start).end;
         effects.makes_system &= !effects.changed.is_empty() || effects.requests.is_empty();
+        effects.makes_system &= !matches!(first.text, "from" | "import");
         // `I = f(std(I))` asks about the old I, but in a loop any name may already have changed.
         if !is_block {
             self.follow(&effects.requests, &failure)?;

@@ -124,10 +124,10 @@ impl<'a> ScriptReader<'a> {
             None => vec![Value::integer(0); names.len()],
         };
         self.end_statement()?;
-        if let (Some(position), [name], 1) = (position, &names[..], values.len()) {
+        if let (Some(position), [_], 1) = (position, &names[..], values.len()) {
             let value =
                 self.typed(if kind == "ideal" { "poly" } else { "def" }, values).at(head.span())?;
-            return self.set_member(Node { text: name, ..target }, position, value, false);
+            return self.set_member(target, position, value, false);
         }
         if names.len() > 1 {
             let typed = values.into_iter().map(|value| self.typed(kind, vec![value]));
@@ -229,30 +229,26 @@ impl<'a> ScriptReader<'a> {
     }
 
     /// `3xy2z` or `1/2x`: a coefficient, and variables of one letter, each with its exponent.
-    pub(super) fn short_monomial(&self, token: Node) -> Read<Value> {
-        let arithmetic = &self.arithmetic;
-        let undefined = || Error::invalid(format!("{} is not defined", token.quoted()));
+    pub(super) fn short_monomial(&self, text: &str) -> Result<Value> {
+        let (arithmetic, field) = (&self.arithmetic, self.arithmetic.ring.field());
+        let undefined = || Error::invalid(format!("{} is not defined", Node::whole(text).quoted()));
         let is_letter = |c: char| !c.is_ascii_digit() && c != '/';
-        let starts = token.text.match_indices(is_letter).map(|(start, _)| start);
-        let mut pieces = [0].into_iter().chain(starts).chain([token.text.len()]).tuple_windows();
-        let coefficient = pieces.next().map_or("", |(start, end)| &token.text[start..end]);
+        let starts = text.match_indices(is_letter).map(|(start, _)| start);
+        let ends = [0].into_iter().chain(starts).chain([text.len()]).tuple_windows();
+        let mut pieces = ends.map(|(start, end)| &text[start..end]);
+        let coefficient = pieces.next().unwrap_or_default();
         let (numerator, denominator) = coefficient.split_once('/').unwrap_or((coefficient, ""));
         let number = |digits: &str| Value::literal(if digits.is_empty() { "1" } else { digits });
-        let mut value = || {
-            let fraction = arithmetic
-                .multiply(number(numerator)?, arithmetic.invert(number(denominator)?)?)?;
-            pieces.try_fold(Value::Terms(arithmetic.terms(fraction)?), |product, (start, end)| {
-                let (letter, digits) =
-                    token.text[start..end].split_at_checked(1).ok_or_else(undefined)?;
-                let field = arithmetic.ring.field();
-                let base = match (arithmetic.ring.find_variable(letter), field.generator()) {
-                    (Some(variable), _) => Value::Power(variable, 1),
-                    (None, Some((name, _))) if name == letter => Value::Generator(field.clone()),
-                    _ => return Err(undefined()),
-                };
-                arithmetic.multiply(product, arithmetic.power(base, &number(digits)?)?)
-            })
-        };
-        value().at(token.span())
+        let fraction =
+            arithmetic.multiply(number(numerator)?, arithmetic.invert(number(denominator)?)?)?;
+        pieces.try_fold(Value::Terms(arithmetic.terms(fraction)?), |product, piece| {
+            let (letter, digits) = piece.split_at_checked(1).ok_or_else(undefined)?;
+            let base = match (arithmetic.ring.find_variable(letter), field.generator()) {
+                (Some(variable), _) => Value::Power(variable, 1),
+                (None, Some((name, _))) if name == letter => Value::Generator(field.clone()),
+                _ => return Err(undefined()),
+            };
+            arithmetic.multiply(product, arithmetic.power(base, &number(digits)?)?)
+        })
     }
 }

@@ -107,6 +107,7 @@ fn what_could_change_a_singular_system_is_refused() {
             ("ideal i = xz;", 1, "not defined"),
             ("ideal i = x; /* y", 1, "never closed"),
             ("poly f = x;", 1, "no ideal"),
+            ("int n = 1000000;\nideal i = x(n);", 2, "`x(1000000)` is not defined"),
             (&format!("ideal i = {}", "(".repeat(100_000)), 1, "nest"),
         ],
     );
@@ -173,7 +174,7 @@ fn magma_scripts_are_read() {
 #[test]
 fn sage_scripts_are_read() {
     check_bodies(
-        "from sage.all import PolynomialRing\nR.<x,y> = QQ[]",
+        "from sage.all import PolynomialRing, Ideal\nR.<x,y> = QQ[]",
         "QQ[x, y] order grevlex",
         &[
             ("I = ideal(x**2 - 1/2,\n y^2)  # it's\n-x", "x^2 - 1/2; y^2"),
