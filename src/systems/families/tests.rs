@@ -75,7 +75,7 @@ fn simon_encrypts_its_designers_test_vector() {
 }
 
 #[test]
-fn simon_equations_hold_for_a_run_that_differs_in_no_known_word() {
+fn simon_equations_hold_for_the_planted_run() {
     // The seed's key and plaintexts give one run; flipping any unknown bit of it breaks an equation.
     for (rounds, plaintexts) in [(5, 4), (6, 8)] {
         let system = simon(rounds, 1, &Budget::default()).unwrap();
@@ -119,4 +119,17 @@ fn absurd_sizes_are_refused() {
     assert!(cyclic(1_000_000, Field::QQ, &budget).is_err());
     assert!(hfe(100_000, 96, 0, &budget).is_err());
     assert!(simon(33, 0, &budget).is_err());
+}
+
+#[test]
+fn a_seed_keeps_its_system() {
+    let budget = Budget::default();
+    let released = [
+        (random_quadratic(4, 4, 1, &budget), "x1*x3 + x1*x4 + x1 + x2 + 1"),
+        (hfe(4, 96, 1, &budget), "x1*x3 + x1 + x4 + 1"),
+    ];
+    for (system, first) in released {
+        let System { ring, polynomials } = system.unwrap();
+        assert_eq!(ring.show(&polynomials[0]).to_string(), first);
+    }
 }
