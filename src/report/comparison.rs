@@ -39,7 +39,11 @@ pub fn summary(trace: &Trace) -> Table {
     ];
     Table {
         rows: rows.into_iter().map(|(what, value)| vec![what.into(), value]).collect(),
-        notes: trace.ending.iter().map(|&why| format!("It ended as {}.", ending(why))).collect(),
+        notes: trace
+            .ending
+            .iter()
+            .map(|&why| format!("The run is over: {}.", ending(why)))
+            .collect(),
         ..Table::new("", &["count", "value"])
     }
 }

@@ -31,10 +31,13 @@ pub fn diagnostic(
     let column = line[..marked.start].chars().count() + 1;
 
     let (shown, marked) = window(line, marked, column);
-    let place = Origin::path(origin).line(number).char_column(column);
+    let shown_column = shown[..marked.start].chars().count() + 1;
     let mark = AnnotationKind::Primary.span(marked);
-    let snippet = Snippet::source(shown + "\n").line_start(number).annotation(mark);
-    renderer.render(&[title.element(place).element(snippet)]) + "\n"
+    let snippet = Snippet::source(shown + "\n").path(origin).line_start(number).annotation(mark);
+    // The renderer saw only the window, so the column that it names is that in the window.
+    let place = |column| format!(":{number}:{column}\n");
+    renderer.render(&[title.element(snippet)]).replacen(&place(shown_column), &place(column), 1)
+        + "\n"
 }
 
 /// The part of a line around the marked bytes, and where they are in it.

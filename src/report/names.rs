@@ -101,7 +101,7 @@ impl Names<'_> {
     pub fn source(self, source: &SyzygySource) -> String {
         match source {
             SyzygySource::Principal(first, second) => format!("principal: f{first}, f{second}"),
-            SyzygySource::FieldPolynomial(field) => format!("field polynomial f{field}"),
+            SyzygySource::FieldPolynomial(field) => format!("field f{field}"),
             SyzygySource::Idempotent(element) => format!("f{element}^2 = f{element}"),
             SyzygySource::ZeroReduction(multiple) => format!("{} gave 0", self.multiple(multiple)),
         }

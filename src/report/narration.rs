@@ -73,9 +73,9 @@ pub fn position(trace: &Trace, next_degree: Option<u32>) -> Text {
         (None, Some(degree)) => format!("The next J-pair has degree {degree}."),
         (None, None) => "The run is over.".to_owned(),
     };
-    let (steps, elements) = (trace.stats.steps, count(trace.stats.elements, "element"));
+
     let mut text = Text::default();
-    text.toned(0, format!("At step {steps}, with {elements}. {outlook}"), Tone::Faint);
+    text.toned(0, format!("At step {}. {outlook}", trace.stats.steps), Tone::Faint);
     text
 }
 

@@ -147,7 +147,7 @@ impl Table {
 
 fn wrapped(cell: &Cell, text: &str, width: usize, style: Style) -> String {
     let shown = match cell {
-        Cell::Formula(_) if style.height.is_some() => shorten(text, width, LINES_IN_LIST + 1),
+        Cell::Formula(_) if style.height.is_some() => shorten(text, width, LINES_IN_LIST),
         _ => Cow::from(text),
     };
     wrap(&shown, width, width).join("\n")

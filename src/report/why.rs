@@ -127,7 +127,7 @@ impl<'a> Inquiry<'a> {
                 let with = partner.map(|label| format!(" (J-pair with f{label})"));
                 let (with, name) = (with.unwrap_or_default(), self.names.multiple(multiple));
                 let parents = partner.into_iter().chain([multiple.element]).collect();
-                (format!("came of reducing {name}{with}{step}"), parents)
+                (format!("comes from {name}{with}{step}"), parents)
             }
         }
     }

@@ -60,7 +60,7 @@ impl Completer for Helper {
     ) -> rustyline::Result<(usize, Vec<Pair>)> {
         let typed = &line[..cursor];
         let pair = |word: String| Pair {
-            display: word.trim_end_matches([' ', '=', '(']).to_owned(),
+            display: word.trim_end_matches(" = ").to_owned(),
             replacement: word,
         };
         // A terminal without bracketed paste sends a script's indentation as Tab keys.

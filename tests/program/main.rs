@@ -3,6 +3,13 @@
 mod commands;
 mod exit_status;
 mod formats;
+#[cfg(unix)]
+mod manual;
+mod reports;
 mod run;
 mod shards;
+#[cfg(unix)]
+mod shell;
 mod solve;
+#[cfg(unix)]
+mod terminal;

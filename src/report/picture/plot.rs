@@ -59,7 +59,7 @@ pub fn plot(runs: &[NamedRun]) -> Result<Picture> {
         .ok_or_else(|| Error::invalid("there is nothing to plot: no reduction was recorded"))?;
     let notes = runs.iter().zip(&degrees).filter_map(|(run, points)| {
         let cut = cut_note(run.trace, Kind::Reduced).filter(|_| run.trace.stats.matrices == 0);
-        let note = cut.or(points.is_empty().then(|| "No reduction was recorded.".to_owned()))?;
+        let note = cut.or(points.is_empty().then(|| "Its steps were not recorded.".to_owned()))?;
         Some(format!("{}: {note}", run.name))
     });
     let notes = notes.collect();
@@ -73,8 +73,11 @@ pub fn plot(runs: &[NamedRun]) -> Result<Picture> {
         Chart::new("Degree by step", "", degrees),
         Chart::new("Matrix entries (rows x columns) by step", "10^", sizes.collect()),
     ];
-    let legend =
-        runs.iter().map(|run| format!("{} ({})", clip(run.name, 48), run.method)).collect();
+    let legend = runs.iter().map(|run| match clip(run.name, 48) {
+        name if name == run.method => name,
+        name => format!("{name} ({})", run.method),
+    });
+    let legend = legend.collect();
     let charts = charts.into_iter().flatten().collect();
     Ok(Picture::Plot(Plot { legend, charts, last_step: last_step.max(2), notes }))
 }
@@ -119,6 +122,12 @@ impl Chart {
         (value - lowest) / (highest - lowest)
     }
 
+    /// Values between the ticks get lines of their own where there is room.
+    fn lines_per_tick(&self) -> usize {
+        let is_whole = self.series.iter().flatten().all(|(_, value)| value.fract() == 0.0);
+        if is_whole { 1 } else { (MOST_TICKS / (self.ticks.len() - 1)).max(1) }
+    }
+
     fn tick_label(&self, tick: usize) -> String {
         format!("{}{tick}", self.tick_prefix)
     }
@@ -149,19 +158,22 @@ impl Plot {
 
         let mut text = Text::default();
         for chart in &self.charts {
-            let mut grid = vec![vec![' '; last_column + 1]; chart.ticks.len()];
+            let (gaps, spread) = (chart.ticks.len() - 1, chart.lines_per_tick());
+            let mut grid = vec![vec![' '; last_column + 1]; gaps * spread + 1];
             for (points, (mark, _)) in chart.series.iter().zip(PENS) {
                 for &(step, value) in points {
-                    let row =
-                        (chart.share(value) * (chart.ticks.len() - 1) as f64).round() as usize;
+                    let row = (chart.share(value) * (gaps * spread) as f64).round() as usize;
                     let cell = &mut grid[row][column(step)];
                     *cell = if [' ', mark].contains(cell) { mark } else { SHARED_MARK };
                 }
             }
             text.heading(chart.title);
-            for (&tick, row) in chart.ticks.iter().zip(&grid).rev() {
-                let line =
-                    format!("{:>margin$} ┤ {}", chart.tick_label(tick), row.iter().format(""));
+            for (level, row) in grid.iter().enumerate().rev() {
+                let (label, axis) = match level % spread {
+                    0 => (chart.tick_label(chart.ticks[level / spread]), '┤'),
+                    _ => (String::new(), '│'),
+                };
+                let line = format!("{label:>margin$} {axis} {}", row.iter().format(""));
                 text.fixed(0, line.trim_end().to_owned(), Tone::Plain);
             }
             text.fixed(margin + 1, format!("└{}", "─".repeat(last_column + 2)), Tone::Plain);
@@ -218,12 +230,12 @@ impl Plot {
             drawing.label((x(step), bottom + 16.0), Anchor::Middle, &step.to_string());
         }
         for (place, (points, (_, colour))) in chart.series.iter().zip(PENS).enumerate() {
-            // Earlier runs are drawn thicker, so that they show where later ones cover them.
-            let width = 1.5 + 1.2 * (chart.series.len() - 1 - place) as f64;
+            // Earlier runs get larger dots, so that they show where later ones cover them.
+            let size = 5.0 + 3.0 * (chart.series.len() - 1 - place) as f64;
             let points: Vec<Point> =
                 points.iter().map(|&(step, value)| (x(step), y(value))).collect();
-            points.windows(2).for_each(|ends| drawing.line(ends[0], ends[1], width, colour));
-            points.iter().for_each(|&dot| drawing.line(dot, dot, 2.0 * width + 2.0, colour));
+            points.windows(2).for_each(|ends| drawing.line(ends[0], ends[1], 1.2, colour));
+            points.iter().for_each(|&dot| drawing.line(dot, dot, size, colour));
         }
     }
 }
