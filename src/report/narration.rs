@@ -133,8 +133,11 @@ fn tell_batch(text: &mut Text, before: &Stats, after: &Stats, events: &[Event]) 
         let Matrix { rows, columns, degree, .. } = matrix;
         format!("a {rows} x {columns} matrix of degree {degree}, {:.1}% full", density(matrix))
     });
-    let what =
-        if matrices.is_empty() { "no matrix".to_owned() } else { shapes.format("; ").to_string() };
+    let what = if matrices.is_empty() {
+        "no J-pair is left for a matrix".to_owned()
+    } else {
+        shapes.format("; ").to_string()
+    };
     text.heading(format!("Step {}: {what}", after.steps));
 
     let rejections = [

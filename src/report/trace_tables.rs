@@ -56,6 +56,9 @@ pub fn trace_table(ring: &Ring, trace: &Trace, which: TraceTable, degree: Option
         TraceTable::Syzygies => (found_syzygies(ring, events, degree), Kind::Syzygy),
     };
     table.notes.extend(cut_note(trace, kind));
+    if trace.events.is_empty() && trace.cut(Kind::Element) == 0 && trace.stats.elements > 0 {
+        table.notes = vec!["This run has counts, but it recorded no events.".to_owned()];
+    }
     table
 }
 

@@ -41,7 +41,10 @@ pub fn why(
         // An element whose leading monomial another's divides is itself a J-pair.
         for (step, pair, event) in inquiry.taken().filter(|(_, pair, _)| pair.multiple == *multiple)
         {
-            let when = format!("In step {step}, as its own J-pair with f{}, it", pair.partner);
+            let when = format!(
+                "In step {step} f{}, itself a J-pair with f{},",
+                element.label, pair.partner
+            );
             inquiry.tell_outcome(&mut text, &when, event);
         }
         return Ok(text);
