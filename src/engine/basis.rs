@@ -52,7 +52,7 @@ impl Reducers for Basis {
     /// The multiple with the smallest signature, whatever the criteria say of it: only that choice
     /// is sure to reduce a J-pair's leading monomial.
     fn reducer(&self, monomial: &[Power]) -> Option<(usize, &Packed)> {
-        let best = self.leads.least(monomial, |element| Some(self.ranks[element]))?;
+        let best = self.leads.lowest_ranked(monomial, &self.ranks, u32::MAX)?;
         Some((best, &self.elements[best].polynomial))
     }
 }
@@ -98,14 +98,15 @@ impl Basis {
 
     /// Must follow a batch of pushes before `ranks` is read, since it costs a pass over G.
     pub fn update_ranks(&mut self) {
-        if self.ranks.len() == self.elements.len() {
+        let unranked = self.ranks.len()..self.elements.len();
+        if unranked.is_empty() {
             return;
         }
         let ratio = |place: u32| {
             let element = &self.elements[place as usize];
             (&element.signature, &*element.lead)
         };
-        for new in self.ranks.len() as u32..self.elements.len() as u32 {
+        for new in unranked.clone().map(|new| new as u32) {
             let versus = |&old: &u32| self.order.compare_ratios(ratio(old), ratio(new));
             let place = self.ratios.binary_search_by(versus).unwrap_or_else(|place| {
                 self.ratios.insert(place, new);
@@ -118,6 +119,7 @@ impl Basis {
         for (element, &representative) in self.representatives.iter().enumerate() {
             self.ranks[element] = self.ranks[representative as usize];
         }
+        unranked.for_each(|new| self.leads.rank(&self.elements[new].lead, new, &self.ranks));
     }
 
     /// The signature `e_i` of the generator that `signature` is a multiple of.

@@ -76,8 +76,7 @@ impl Criteria {
                 return None;
             }
             let rest = Wide::quotient(&signature.monomial, &own.signature.monomial);
-            let is_lower = |other: usize| basis.ranks[other] < basis.ranks[element];
-            let principal = basis.leads.find(&rest, is_lower);
+            let principal = basis.leads.lowest_ranked(&rest, &basis.ranks, basis.ranks[element]);
             principal.map(|other| Verdict::Principal { element, other }).or_else(|| {
                 (self.idempotent && own.lead.divides(&rest))
                     .then_some(Verdict::Idempotent { element })

@@ -34,12 +34,13 @@ impl State {
     /// The pairs come by strictly increasing signature.
     pub fn reduce_in_matrix(
         &mut self,
-        pairs: Vec<Pair>,
+        mut pairs: Vec<Pair>,
         degree: u32,
         budget: &Budget,
     ) -> Result<()> {
         let started = Instant::now();
         let (finished, mut record) = self.eliminate(&pairs, degree, budget)?;
+        self.phase.queue.extend(&self.phase.basis, pairs.split_off(record.pairs));
         let first_new = self.phase.basis.elements.len();
         let mut fates = vec![Fate::PutBack; pairs.len()];
         for Finished { multiplier, element, pair, result } in finished {
@@ -94,6 +95,9 @@ impl State {
         };
         layout
             .rank_by(|row| signature(row.source, row.multiplier), |a, b| basis.order.compare(a, b));
+        let free_columns = layout.columns.len() + pairs.len() - layout.rows.len();
+        let batch = work.thresholds.batch_size(pairs.len(), free_columns);
+        layout.keep_pairs(batch);
         let (rows, columns) = (layout.rows.len(), layout.columns.len());
         self.position.matrix = Some((rows, columns));
         budget.report(|| format!("degree {degree}, matrix {rows} x {columns}"));
@@ -115,7 +119,7 @@ impl State {
         let small = rows <= SHOWN_ROWS && columns <= SHOWN_COLUMNS;
         let record = events::Matrix {
             degree,
-            pairs: pairs.len(),
+            pairs: batch,
             rows,
             columns,
             non_zeros: layout.non_zeros(),

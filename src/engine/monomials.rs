@@ -18,11 +18,17 @@ pub const ABSENT: Id = Id::MAX;
 
 /// Exponents side by side, the last variable's highest, for monomials where they fit.
 type Key = u128;
+/// A key as it is stored, without the padding that its alignment would bring.
+type Halves = (u64, u64);
+
+fn halves(key: Key) -> Halves {
+    ((key >> 64) as u64, key as u64)
+}
 
 #[derive(Clone, Copy)]
 struct Entry {
     /// Meaningless if the monomial is too large for one.
-    key: [u64; 2],
+    key: Halves,
     start: usize,
     length: u32,
     degree: u32,
@@ -30,7 +36,7 @@ struct Entry {
 
 impl Entry {
     fn key(&self) -> Key {
-        bytemuck::cast(self.key)
+        Key::from(self.key.0) << 64 | Key::from(self.key.1)
     }
 }
 
@@ -42,7 +48,7 @@ pub struct MonomialTable {
     key_degrees: u32,
     powers: Vec<Power>,
     entries: Vec<Entry>,
-    by_key: FxHashMap<[u64; 2], Id>,
+    by_key: FxHashMap<Halves, Id>,
     by_powers: HashTable<Id>,
 }
 
@@ -81,11 +87,11 @@ impl MonomialTable {
     /// In a Boolean ring the monomial must be square-free.
     pub fn intern(&mut self, monomial: &[Power]) -> Id {
         let (degree, new) = (degree_of(monomial), self.entries.len() as Id);
-        let mut key = [0; 2];
+        let mut key = (0, 0);
         let id = if degree < self.key_degrees {
             let field =
                 |power: &Power| Key::from(power.exponent) << (power.variable * self.key_bits);
-            key = bytemuck::cast(monomial.iter().map(field).sum::<Key>());
+            key = halves(monomial.iter().map(field).sum::<Key>());
             *self.by_key.entry(key).or_insert(new)
         } else {
             self.find_by_powers(monomial).unwrap_or_else(|| {
@@ -111,7 +117,7 @@ impl MonomialTable {
         let found = if left.degree + right.degree < self.key_degrees {
             let key =
                 if self.boolean { left.key() | right.key() } else { left.key() + right.key() };
-            self.by_key.get(&bytemuck::cast::<Key, [u64; 2]>(key)).copied()
+            self.by_key.get(&halves(key)).copied()
         } else {
             self.find_by_powers(&self.multiply(a, b))
         };

@@ -107,7 +107,11 @@ pub static OPTIONS: &[OptionSpec] = &[
         "mgvw" => Algorithm::Mgvw, "gvw" => Algorithm::Gvw),
     choice!(engine, "Reduce J-pairs together in matrices, or one by one",
         "matrix" => Engine::Matrix, "pairs" => Engine::Pairs),
-    quantity!(deg_limit, "Deg-Limit: a mutant's degree must be below it (auto: 4)", "auto"),
+    quantity!(
+        deg_limit,
+        "Deg-Limit: a mutant's degree must be below it (auto: 4 if Boolean, else none)",
+        "auto"
+    ),
     choice!(select, "Take J-pairs by least degree or by least signature",
         "auto" => None, "degree" => Some(Selection::Degree),
         "signature" => Some(Selection::Signature)),

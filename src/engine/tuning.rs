@@ -26,8 +26,10 @@ impl Settings {
         } else {
             SignatureOrder::Schreyer
         });
+        // Boolean falls of a high degree come by the thousand, and would drown the Syzygy Criterion.
+        let deg_limit = options.deg_limit.unwrap_or(if ring.is_boolean() { 4 } else { u32::MAX });
         Self {
-            deg_limit: if mutants { options.deg_limit.unwrap_or(4) } else { 0 },
+            deg_limit: if mutants { deg_limit } else { 0 },
             select: options.select.unwrap_or(Selection::Degree),
             reduce: options.reduce.unwrap_or(if dense { Reduce::Top } else { Reduce::Full }),
             signatures,
@@ -47,6 +49,8 @@ pub struct Thresholds {
     pub small_matrix: u64,
     /// and so is a larger one with at least one non-zero in this many entries.
     pub dense_ratio: u64,
+    /// J-pairs that a matrix takes however few of them can give a new row.
+    pub least_pairs: usize,
     /// J-pairs times columns from which scouting can pay.
     pub scout_size: u64,
     /// Scouting looks at one column in this many at the most.
@@ -68,6 +72,7 @@ impl Thresholds {
             all_pairs: 256,
             small_matrix: 1 << 22,
             dense_ratio: 1000,
+            least_pairs: 1024,
             scout_size: 1 << 23,
             scout_share: 2,
             scout_slack: 128,
@@ -75,6 +80,13 @@ impl Thresholds {
             product_rows: 8,
             stalled_elements: 64,
         }
+    }
+
+    /// How many of a degree's J-pairs a matrix takes. Beyond one for each free column they must
+    /// reduce to zero, which is wasted if the first ones bring mutants or end the run.
+    pub fn batch_size(&self, pairs: usize, free_columns: usize) -> usize {
+        let enough = (free_columns + free_columns / 4).max(pairs / 8).max(self.least_pairs);
+        if pairs > enough + enough / 2 { enough } else { pairs }
     }
 }
 

@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 
+use itertools::Itertools;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
@@ -106,6 +107,12 @@ impl<'a> Layout<'a> {
             keyed[place].1.rank = keyed[place - 1].1.rank + u32::from(rises);
         }
         self.rows = keyed.into_iter().map(|(_, row)| row).collect();
+    }
+
+    /// Drops the rows that follow the first `count` J-pairs, if there are more J-pairs.
+    pub fn keep_pairs(&mut self, count: usize) {
+        let first_dropped = self.rows.iter().positions(|row| row.pivot.is_none()).nth(count);
+        self.rows.truncate(first_dropped.unwrap_or(usize::MAX));
     }
 
     /// Of rows with one signature, only the first is sure to keep it.

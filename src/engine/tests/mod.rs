@@ -55,6 +55,7 @@ fn shrunken_thresholds(random: &mut Rng) -> Thresholds {
         all_pairs: random.usize(..8),
         small_matrix: random.choice([0, u64::MAX, u64::MAX]).unwrap(),
         dense_ratio: 0,
+        least_pairs: random.usize(1..20),
         scout_size: 0,
         scout_share: 1,
         scout_slack: random.usize(..3),
