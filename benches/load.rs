@@ -10,8 +10,7 @@ use std::process::{Command, ExitCode};
 use std::time::Instant;
 
 use fastrand::Rng;
-use gvw::budget::Budget;
-use gvw::systems::{ReadOptions, decode, read};
+use gvw::internals::{Budget, ReadOptions, decode, read};
 use itertools::Itertools;
 
 const TARGET_MEGABYTES: usize = 50;

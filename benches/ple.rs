@@ -5,8 +5,7 @@
 
 use std::time::Instant;
 
-use gvw::budget::{Budget, Stop};
-use gvw::linalg::dense::{BitMatrix, Kernel, add_product, gvw_ple, mzd_ple_seconds};
+use gvw::internals::{BitMatrix, Budget, Kernel, Stop, add_product, gvw_ple, mzd_ple_seconds};
 
 const SIDE: usize = 30_000;
 

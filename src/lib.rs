@@ -1,16 +1,51 @@
 //! Signature-based Gröbner bases: the GVW and M-GVW algorithms.
+//!
+//! This is the library behind the `gvw` program. Systems go in as text, in any format that the
+//! program reads, and options have the names and values that they have in its language.
+//!
+//! ```
+//! use gvw::{Options, System};
+//!
+//! let system: System = "x1*x2 + x3 + 1 \n x1*x3 + x2 \n x1 + x2 + 1".parse()?;
+//! let basis = system.basis(&Options::default().with("timeout", "60")?)?;
+//! assert_eq!(system.variables(), ["x1", "x2", "x3"]);
+//! assert_eq!(basis.polynomials(), ["1"]);
+//! assert!(basis.solutions(10)?.is_empty());
+//!
+//! // msolve's format: the variables, the characteristic, the polynomials.
+//! let circle: System = "x, y \n 0 \n x^2 + y^2 - 25, x - y - 1".parse()?;
+//! let basis = circle.basis(&Options::default().with("algorithm", "gvw")?)?;
+//! assert_eq!(basis.polynomials(), ["x - y - 1", "y^2 + y - 12"]);
+//! assert_eq!(basis.solutions(10)?, [["-3", "-4"], ["4", "3"]]);
+//! # Ok::<(), gvw::Error>(())
+//! ```
 
-pub mod algebra;
-pub mod budget;
-pub mod cli;
-pub mod engine;
-pub mod error;
-pub mod ideal;
-pub mod lang;
-pub mod limits;
-pub mod linalg;
-pub mod report;
-pub mod shell;
-pub mod systems;
+mod algebra;
+mod api;
+mod budget;
+mod cli;
+mod engine;
+mod error;
+mod ideal;
+mod lang;
+mod limits;
+mod linalg;
+mod report;
+mod shell;
+mod systems;
 #[cfg(test)]
 mod testing;
+
+pub use api::{Basis, Error, Options, System};
+pub use cli::main;
+
+/// What the benchmarks and fuzz targets need. It may change in any release.
+#[cfg(feature = "internals")]
+#[doc(hidden)]
+pub mod internals {
+    pub use crate::budget::{Budget, Stop};
+    pub use crate::lang::{Session, is_incomplete};
+    pub use crate::linalg::dense::{BitMatrix, Kernel, add_product, gvw_ple, mzd_ple_seconds};
+    pub use crate::report::Style;
+    pub use crate::systems::{Format, OutputFormat, ReadOptions, decode, read, write};
+}

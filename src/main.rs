@@ -1,3 +1,3 @@
 fn main() -> std::process::ExitCode {
-    gvw::cli::main()
+    gvw::main()
 }

@@ -1,7 +1,6 @@
 #![no_main]
 
-use gvw::lang::{Session, is_incomplete};
-use gvw::report::Style;
+use gvw::internals::{Session, Style, is_incomplete};
 
 // Nothing may panic, for a pipe or for a narrow terminal. Each line also runs by itself, as at the
 // prompt, so that statements meet the state that failed ones have left.

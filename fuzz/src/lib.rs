@@ -2,8 +2,7 @@
 
 use std::time::Duration;
 
-use gvw::budget::Budget;
-use gvw::systems::{Format, OutputFormat, ReadOptions, decode, read, write};
+use gvw::internals::{Budget, Format, OutputFormat, ReadOptions, decode, read, write};
 
 pub fn budget() -> Budget {
     Budget::default().with_timeout(Duration::from_secs(1)).with_memory(1 << 30)

@@ -68,7 +68,6 @@ fn random_system(field: Field, order: usize, random: &mut Rng) -> (Ring, Vec<Pol
 }
 
 #[test]
-#[ignore]
 fn every_pair_of_choices_agrees_with_buchberger() {
     let fields = testing::fields();
     let try_case = |seed| {

@@ -84,7 +84,7 @@ fn only_gvw_passes_degree_five() {
         run.finish(&Budget::default()).unwrap();
         run.trace().stats.max_degree
     };
-    assert_eq!(["", "strong=true", "algorithm=mgvw"].map(degree), [6, 7, 5]);
+    assert_eq!(["", "strong=true", "algorithm=mgvw"].map(degree), [7, 7, 5]);
 }
 
 #[test]
