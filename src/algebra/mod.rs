@@ -13,7 +13,7 @@ pub mod word;
 
 pub use binary_field::BinaryField;
 pub use field::{Field, FieldKind, Scalar};
-pub use monomial::{Monomial, Power, PowerProduct, degree_of, divides};
+pub use monomial::{Monomial, Power, PowerProduct, degree_of};
 pub use order::Order;
 pub use polynomial::{Polynomial, Term};
 pub use ring::Ring;

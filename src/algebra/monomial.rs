@@ -29,7 +29,7 @@ pub fn degree_of(monomial: &[Power]) -> u32 {
     monomial.iter().fold(0, |sum, power| sum.saturating_add(power.exponent))
 }
 
-pub fn divides(divisor: &[Power], multiple: &[Power]) -> bool {
+fn divides(divisor: &[Power], multiple: &[Power]) -> bool {
     let mut rest = multiple.iter();
     divisor.iter().all(|needed| {
         rest.find(|power| power.variable >= needed.variable).is_some_and(|power| {

@@ -28,7 +28,7 @@ mod tuning;
 
 pub use division::{interreduce, normal_forms};
 pub use option_table::{OPTIONS, OptionSpec};
-pub use options::{Algorithm, Engine, Options, Reduce, Selection, SignatureOrder};
+pub use options::{Algorithm, Engine, Options};
 pub use run::Run;
 pub use snapshot::Snapshot;
 pub use trace::{Kind, Stats, Trace};

@@ -62,10 +62,6 @@ impl Run {
         &self.state.recorder.trace
     }
 
-    pub fn into_trace(self) -> Trace {
-        self.state.recorder.trace
-    }
-
     /// One J-pair or one matrix. Gives the step's events even where the trace no longer keeps them.
     pub fn step(&mut self, budget: &Budget) -> Result<Vec<Event>> {
         self.advance(budget, |state, budget| {

@@ -24,10 +24,10 @@ mod verify;
 
 pub use basis::Basis;
 pub use buchberger::{buchberger, is_groebner};
-pub use division::{Division, divide};
+pub use division::divide;
 pub use elimination::{eliminate, intersect, quotient, saturate};
 pub use guess::{Estimate, Merged, Shard, Split, estimate, merge, solve_split, solve_system};
 pub use hilbert::HilbertSeries;
 pub use lift::{lift, syzygies};
 pub use routes::groebner;
-pub use solve::{Count, Point, Solutions, Wanted, solve};
+pub use solve::{Count, Solutions, Wanted, solve};

@@ -35,10 +35,6 @@ impl Text {
         self.toned(0, content, Tone::Heading);
     }
 
-    pub fn append(&mut self, other: Self) {
-        self.0.extend(other.0);
-    }
-
     pub(super) fn toned(&mut self, indent: usize, content: impl Into<String>, tone: Tone) {
         self.0.push(Line { indent, content: content.into(), layout: Layout::Prose, tone });
     }

@@ -79,6 +79,7 @@ impl BitMatrix {
     }
 
     #[inline]
+    #[cfg(test)]
     pub fn get(&self, row: usize, column: usize) -> bool {
         assert!(column < self.columns);
         self.words[row * self.stride + column / 64] >> (column % 64) & 1 == 1

@@ -16,4 +16,4 @@ pub use kernel::{Kernel, mzd_ple_seconds};
 pub use matrix::BitMatrix;
 pub use ple::{Ple, gvw_ple};
 pub use product::add_product;
-pub use rotating_swap::{PivotStep, rotating_swap_steps};
+pub use rotating_swap::rotating_swap_steps;
