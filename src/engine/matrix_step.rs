@@ -95,8 +95,9 @@ impl State {
         };
         layout
             .rank_by(|row| signature(row.source, row.multiplier), |a, b| basis.order.compare(a, b));
-        let free_columns = layout.columns.len() + pairs.len() - layout.rows.len();
-        let batch = work.thresholds.batch_size(pairs.len(), free_columns);
+        let pairs_among =
+            |rows| layout.rows.iter().take(rows).filter(|row| row.pivot.is_none()).count();
+        let batch = work.thresholds.batch_size(layout.columns.len(), pairs_among);
         layout.keep_pairs(batch);
         let (rows, columns) = (layout.rows.len(), layout.columns.len());
         self.position.matrix = Some((rows, columns));

@@ -49,6 +49,8 @@ pub struct Pairing {
     /// For each element, the least degree at which pairs with older ones may be missing.
     next_degree: Vec<u32>,
     multipliers: Vec<Vec<(u64, Monomial)>>,
+    /// Like `blocked` for multipliers of a higher degree, where a partner must have all the bits.
+    blocking_sets: Vec<Vec<u64>>,
 }
 
 impl Pairing {
@@ -61,6 +63,7 @@ impl Pairing {
             summaries: Vec::new(),
             next_degree: Vec::new(),
             multipliers: Vec::new(),
+            blocking_sets: Vec::new(),
         }
     }
 
@@ -72,6 +75,7 @@ impl Pairing {
         self.summaries.push(Summary { mask, blocked: 0, degree, inert });
         self.next_degree.push(if inert { ALL_FORMED } else { degree });
         self.multipliers.push(Vec::new());
+        self.blocking_sets.push(Vec::new());
     }
 
     /// The least degree at which pairs may be missing.
@@ -115,7 +119,17 @@ impl Pairing {
         }
         let skips_multiples = self.masks_are_exact && basis.elements.len() > self.all_pairs;
         let usable = if skips_multiples { u64::MAX } else { 0 };
-        for old in 0..new {
+        let (own_mask, allowance) =
+            (self.summaries[new].mask, highest - self.summaries[new].degree);
+        let is_near = |other: &Summary| !has_more_bits(other.mask & !own_mask, allowance);
+        let mut unseen = 0..new;
+        loop {
+            // Once the next degree is known to have pairs, those of too high a degree say nothing.
+            if next_degree - 1 == highest {
+                let near = self.summaries[unseen.clone()].iter().position(is_near);
+                unseen.start = near.map_or(new, |near| unseen.start + near);
+            }
+            let Some(old) = unseen.next() else { break };
             let (own, other) = (self.summaries[new], self.summaries[old]);
             let (gains, other_gains) = (other.mask & !own.mask, own.mask & !other.mask);
             let is_ours = rank > basis.ranks[old];
@@ -123,11 +137,15 @@ impl Pairing {
             if (blocked & usable != 0) | other.inert | (rank == basis.ranks[old]) {
                 continue;
             }
-            if has_more_bits(gains, highest - own.degree) || other.degree > highest {
+            if !is_near(&other) || other.degree > highest {
                 next_degree = highest + 1;
                 continue;
             }
-            let (owner, partner) = if is_ours { (new, old) } else { (old, new) };
+            let (owner, partner, gains) =
+                if is_ours { (new, old, gains) } else { (old, new, other_gains) };
+            if skips_multiples && self.blocking_sets[owner].iter().any(|set| set & !gains == 0) {
+                continue;
+            }
             let multiplier =
                 Wide::quotient(&basis.elements[partner].lead, &basis.elements[owner].lead);
             let degree = self.summaries[owner].degree + multiplier.degree();
@@ -158,12 +176,11 @@ impl Pairing {
         }
         let (own, summary) = (&basis.elements[element], &mut self.summaries[element]);
         let multiplier = Monomial::from(multiplier);
+        let gains = self.masks.of(&Wide::product(&own.lead, &multiplier)) & !summary.mask;
         match multiplier.degree() {
             0 => summary.blocked = u64::MAX,
-            1 => {
-                summary.blocked |=
-                    self.masks.of(&Wide::product(&own.lead, &multiplier)) & !summary.mask
-            }
+            1 => summary.blocked |= gains,
+            degree if degree == gains.count_ones() => self.blocking_sets[element].push(gains),
             _ => {}
         }
         self.multipliers[element].push((mask, multiplier.clone()));
@@ -178,8 +195,12 @@ impl Pairing {
     }
 }
 
-/// Cheaper than counting where the portable build has no instruction for that.
+/// The usual counts avoid counting, for which a portable build has no instruction.
 #[inline]
 fn has_more_bits(mask: u64, count: u32) -> bool {
-    count < 64 && (0..count).fold(mask, |mask, _| mask & mask.wrapping_sub(1)) != 0
+    match count {
+        0 => mask != 0,
+        1 => mask & mask.wrapping_sub(1) != 0,
+        _ => mask.count_ones() > count,
+    }
 }

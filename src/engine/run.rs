@@ -127,7 +127,9 @@ impl Run {
         self.mend(budget)?;
         let (options, mark) = (self.options().clone(), self.trace().mark());
         let state = &mut self.state;
-        options.within_limits(budget, |budget| work(state, budget)).map_err(|error| {
+        // On one of the pool's threads, a short parallel loop costs no hand-over.
+        let in_pool = |budget: &Budget| rayon::scope(|_| work(state, budget));
+        options.within_limits(budget, in_pool).map_err(|error| {
             self.state.recorder.trace.return_to(mark);
             self.resume_at = Some(self.trace().stats.steps);
             with_position(error, self.state.position, self.ring())

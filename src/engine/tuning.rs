@@ -82,10 +82,13 @@ impl Thresholds {
         }
     }
 
-    /// How many of a degree's J-pairs a matrix takes. Beyond one for each free column they must
-    /// reduce to zero, which is wasted if the first ones bring mutants or end the run.
-    pub fn batch_size(&self, pairs: usize, free_columns: usize) -> usize {
-        let enough = (free_columns + free_columns / 4).max(pairs / 8).max(self.least_pairs);
+    /// How many J-pairs a matrix takes, given how many lie among its first so many rows.
+    ///
+    /// Rows beyond one for each column must reduce to zero, which is wasted if the earlier ones
+    /// bring mutants or end the run.
+    pub fn batch_size(&self, columns: usize, pairs_among: impl Fn(usize) -> usize) -> usize {
+        let pairs = pairs_among(usize::MAX);
+        let enough = pairs_among(columns + columns / 8).max(pairs / 8).max(self.least_pairs);
         if pairs > enough + enough / 2 { enough } else { pairs }
     }
 }

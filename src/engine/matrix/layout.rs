@@ -92,7 +92,7 @@ impl<'a> Layout<'a> {
         Ok(layout)
     }
 
-    /// Sorts the rows and ranks them. Among equals, reducers come last.
+    /// Sorts the rows and ranks them. Among equals a J-pair comes first, then the smaller lead.
     pub fn rank_by<K: Send>(
         &mut self,
         key: impl Fn(&Row<'a>) -> K + Sync,
@@ -100,8 +100,8 @@ impl<'a> Layout<'a> {
     ) {
         let rows = std::mem::take(&mut self.rows).into_par_iter().with_min_len(PARALLEL_ITEMS);
         let mut keyed: Vec<_> = rows.map(|row| (key(&row), row)).collect();
-        // The sort is stable, and the rows that were given come before the reducers.
-        keyed.par_sort_by(|(a, _), (b, _)| compare(a, b));
+        let precedence = |row: &Row<'_>| row.pivot.map(std::cmp::Reverse);
+        keyed.par_sort_by(|a, b| compare(&a.0, &b.0).then(precedence(&a.1).cmp(&precedence(&b.1))));
         for place in 1..keyed.len() {
             let rises = compare(&keyed[place - 1].0, &keyed[place].0).is_lt();
             keyed[place].1.rank = keyed[place - 1].1.rank + u32::from(rises);

@@ -92,6 +92,9 @@ impl<'a, L: Lanes> Elimination<'a, L> {
                 self.pivots[lead] = Some(index as u32);
             }
         }
+        if self.reduce_tails {
+            self.finish_tails()?;
+        }
         Ok(self.reduced)
     }
 
@@ -103,20 +106,20 @@ impl<'a, L: Lanes> Elimination<'a, L> {
         self.reduced[index].as_ref().map_or(self.inputs[index].row, OwnedRow::as_row)
     }
 
-    /// Reduces by the pivots that the row's own round made.
+    fn is_reducible(&self, index: usize, column: u32) -> bool {
+        let is_lower = |pivot: u32| self.inputs[pivot as usize].rank < self.inputs[index].rank;
+        self.pivots[column as usize].is_some_and(is_lower)
+    }
+
+    /// Top-reduces by the pivots that the row's own round made. This alone runs on one thread and
+    /// in one lane, so the tail is left for later.
     fn finish(
         &self,
         index: usize,
         mut row: OwnedRow<L::Value>,
     ) -> Result<OwnedRow<L::Value>, Stop> {
-        let rank = self.inputs[index].rank;
-        let reducible = |&column: &u32| {
-            self.pivots[column as usize]
-                .is_some_and(|pivot| self.inputs[pivot as usize].rank < rank)
-        };
-        let examined = if self.reduce_tails { usize::MAX } else { 1 };
-        if row.columns.iter().take(examined).any(reducible) {
-            row = self.reduce_group(&[(rank, row.as_row())])?.remove(0);
+        if row.columns.first().is_some_and(|&lead| self.is_reducible(index, lead)) {
+            row = self.reduce_group(&[(self.inputs[index].rank, row.as_row())], false)?.remove(0);
         }
         if !row.values.is_empty() {
             self.lanes.make_monic(&mut row.values);
@@ -124,10 +127,22 @@ impl<'a, L: Lanes> Elimination<'a, L> {
         Ok(row)
     }
 
+    fn finish_tails(&mut self) -> Result<(), Stop> {
+        let is_unfinished = |&index: &usize| {
+            let columns = self.reduced[index].iter().flat_map(|row| &row.columns);
+            columns.skip(1).any(|&column| self.is_reducible(index, column))
+        };
+        let unfinished: Vec<_> = (0..self.inputs.len()).filter(is_unfinished).collect();
+        for (&index, row) in unfinished.iter().zip(self.reduce_all(&unfinished)?) {
+            self.reduced[index] = Some(row);
+        }
+        Ok(())
+    }
+
     fn reduce_all(&self, indices: &[usize]) -> Result<Vec<OwnedRow<L::Value>>, Stop> {
         let rows: Vec<_> =
             indices.iter().map(|&index| (self.inputs[index].rank, self.current(index))).collect();
-        let reduce = |group| self.reduce_group(group);
+        let reduce = |group| self.reduce_group(group, self.reduce_tails);
         let groups: Result<Vec<_>, Stop> = if self.parallel {
             rows.par_chunks(L::LANES).with_max_len(1).map(reduce).collect()
         } else {
@@ -140,6 +155,7 @@ impl<'a, L: Lanes> Elimination<'a, L> {
     fn reduce_group(
         &self,
         rows: &[(u32, Row<'_, L::Value>)],
+        reduce_tails: bool,
     ) -> Result<Vec<OwnedRow<L::Value>>, Stop> {
         let spares = || self.spare_accumulators.lock().expect("no thread panics with the lock");
         let spare = spares().pop();
@@ -147,7 +163,8 @@ impl<'a, L: Lanes> Elimination<'a, L> {
         for (lane, (_, row)) in rows.iter().enumerate() {
             self.lanes.load(&mut accumulator, lane, *row);
         }
-        let mut results = vec![OwnedRow::empty(); rows.len()];
+        let mut results: Vec<_> =
+            rows.iter().map(|(_, row)| OwnedRow::with_capacity(row.columns.len())).collect();
         let leads = rows.iter().filter_map(|(_, row)| row.columns.first());
         let mut start = leads.min().map_or(self.pivots.len(), |&column| column as usize);
         let (mut still_reducing, mut work) = (u64::MAX, 0);
@@ -169,7 +186,7 @@ impl<'a, L: Lanes> Elimination<'a, L> {
                 results[lane].columns.push(column as u32);
                 results[lane].values.push(self.lanes.value(&cell, lane));
             }
-            if !self.reduce_tails {
+            if !reduce_tails {
                 still_reducing &= !kept;
             }
             if work >= POLL_INTERVAL || L::LANES == 1 {

@@ -41,15 +41,15 @@ impl<'a, V> Row<'a, V> {
     }
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone)]
 pub struct OwnedRow<V> {
     pub columns: Vec<u32>,
     pub values: Vec<V>,
 }
 
 impl<V> OwnedRow<V> {
-    pub fn empty() -> Self {
-        Self { columns: Vec::new(), values: Vec::new() }
+    fn with_capacity(entries: usize) -> Self {
+        Self { columns: Vec::with_capacity(entries), values: Vec::with_capacity(entries) }
     }
 
     pub fn as_row(&self) -> Row<'_, V> {
@@ -107,13 +107,15 @@ fn take_array<T, V, const LANES: usize>(
 ) -> Option<(usize, [V; LANES], u64)>
 where
     T: Copy + Default + PartialEq + std::ops::BitOr<Output = T>,
-    V: Default + PartialEq,
+    V: Copy + Default + PartialEq,
 {
     let zero = T::default();
     let in_use = |lanes: &[T; LANES]| lanes.iter().fold(zero, |any, &lane| any | lane) != zero;
     let column = start + accumulator[start..].iter().position(in_use)?;
-    let cell = std::mem::replace(&mut accumulator[column], [zero; LANES])
-        .map(|lane| if lane == zero { V::default() } else { reduce(lane) });
-    let mask = cell.iter().rev().fold(0, |mask, lane| mask << 1 | u64::from(*lane != V::default()));
+    let (mut cell, mut mask) = ([V::default(); LANES], 0);
+    for (lane, sum) in accumulator[column].iter_mut().enumerate().filter(|(_, sum)| **sum != zero) {
+        cell[lane] = reduce(std::mem::take(sum));
+        mask |= u64::from(cell[lane] != V::default()) << lane;
+    }
     Some((column, cell, mask))
 }

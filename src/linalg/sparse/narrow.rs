@@ -7,6 +7,8 @@ const LANES: usize = 8;
 
 pub struct NarrowLanes {
     prime: u64,
+    /// `2^64 / p`, rounded down, for Barrett's reduction.
+    reciprocal: u64,
 }
 
 impl NarrowLanes {
@@ -14,7 +16,15 @@ impl NarrowLanes {
 
     pub fn new(prime: u64) -> Self {
         assert!(prime < Self::PRIME_BOUND);
-        Self { prime }
+        Self { prime, reciprocal: u64::MAX / prime }
+    }
+
+    /// For a value below 2^63, where the estimated quotient is at most one too small.
+    #[inline]
+    fn reduce(&self, value: u64) -> u32 {
+        let quotient = ((u128::from(value) * u128::from(self.reciprocal)) >> 64) as u64;
+        let remainder = value - quotient * self.prime;
+        remainder.min(remainder.wrapping_sub(self.prime)) as u32
     }
 }
 
@@ -46,12 +56,13 @@ impl Lanes for NarrowLanes {
         row.entries().for_each(|(column, &value)| columns[column][lane] = value.into());
     }
 
+    #[inline]
     fn take(
         &self,
         accumulator: &mut Accumulator,
         start: usize,
     ) -> Option<(usize, Self::Cell, u64)> {
-        take_array(accumulator.columns(), start, |lane| (lane % self.prime) as u32)
+        take_array(accumulator.columns(), start, |lane| self.reduce(lane))
     }
 
     fn value(&self, cell: &Self::Cell, lane: usize) -> u32 {
@@ -71,9 +82,7 @@ impl Lanes for NarrowLanes {
 
     fn make_monic(&self, values: &mut [u32]) {
         let inverse = word::invert(values[0].into(), self.prime);
-        values
-            .iter_mut()
-            .for_each(|value| *value = (u64::from(*value) * inverse % self.prime) as u32);
+        values.iter_mut().for_each(|value| *value = self.reduce(u64::from(*value) * inverse));
     }
 }
 
