@@ -39,7 +39,13 @@ impl State {
         budget: &Budget,
     ) -> Result<()> {
         let started = Instant::now();
-        let (finished, mut record) = self.eliminate(&pairs, degree, budget)?;
+        let (finished, mut record) = loop {
+            let taken = pairs.len().min(self.pace.most_pairs.unwrap_or(usize::MAX));
+            if let Some(outcome) = self.eliminate(&pairs[..taken], degree, budget)? {
+                break outcome;
+            }
+            self.pace.most_pairs = Some(self.work.thresholds.least_pairs);
+        };
         self.phase.queue.extend(&self.phase.basis, pairs.split_off(record.pairs));
         let first_new = self.phase.basis.elements.len();
         let mut fates = vec![Fate::PutBack; pairs.len()];
@@ -71,18 +77,20 @@ impl State {
         if record.rows * record.columns > stats.max_matrix.0 * stats.max_matrix.1 {
             (stats.max_matrix, stats.max_matrix_degree) = ((record.rows, record.columns), degree);
         }
-        let complete = record.put_back == 0;
+        let (taken, put_back) = (record.pairs, record.put_back);
         self.recorder.record(Kind::Outline, || Event::Matrix(record));
-        self.may_scout = self.promote_mutants(first_new, budget)? || complete;
+        let found = self.promote_mutants(first_new, budget)?;
+        self.pace.adapt(taken, put_back, found, self.work.thresholds.least_pairs);
         Ok(())
     }
 
+    /// `None` if the J-pairs had better be taken a part at a time.
     fn eliminate(
         &mut self,
         pairs: &[Pair],
         degree: u32,
         budget: &Budget,
-    ) -> Result<(Vec<Finished>, events::Matrix)> {
+    ) -> Result<Option<(Vec<Finished>, events::Matrix)>> {
         let (basis, criteria) = (&self.phase.basis, self.criteria);
         budget.report(|| format!("degree {degree}, {} J-pairs", pairs.len()));
         let given = pairs.iter().map(|pair| {
@@ -90,6 +98,11 @@ impl State {
         });
         let mut layout = Layout::new(&mut self.work, given, basis, budget)?;
         let work = &self.work;
+        let falls_are_mutants = degree <= self.settings.deg_limit;
+        let scout = self.options.scout && !self.pace.in_full && falls_are_mutants;
+        if falls_are_mutants && self.pace.most_pairs.is_none() && work.is_worth_splitting(&layout) {
+            return Ok(None);
+        }
         let signature = |element: usize, multiplier: Id| {
             basis.elements[element].signature.times(work.table.powers(multiplier))
         };
@@ -109,7 +122,6 @@ impl State {
                     .judge(basis, row.source, &signature(row.source, row.multiplier))
                     .is_none()
         };
-        let scout = self.options.scout && self.may_scout && degree <= self.settings.deg_limit;
         let outcomes = work.eliminate(&layout, self.settings.reduce, scout, &wanted, budget)?;
         let pair_rows = layout.rows.iter().positions(|row| row.pivot.is_none()).collect_vec();
         let finished = outcomes.into_iter().map(|(index, result)| {
@@ -128,7 +140,7 @@ impl State {
             entries: (pictured && small).then(|| entries(work, basis, &layout)),
             ..events::Matrix::default()
         };
-        Ok((finished.collect(), record))
+        Ok(Some((finished.collect(), record)))
     }
 }
 

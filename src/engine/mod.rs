@@ -11,6 +11,7 @@ mod monomials;
 mod mutants;
 mod option_table;
 mod options;
+mod pace;
 mod packed;
 mod pair_step;
 mod pairing;

@@ -2,9 +2,9 @@
 
 use std::hash::BuildHasher;
 
-use hashbrown::HashTable;
+use hashbrown::{HashMap, HashTable};
 use rayon::prelude::*;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::FxBuildHasher;
 
 use crate::algebra::{Order, Power, PowerProduct, Ring, degree_of};
 use crate::error::Result;
@@ -48,7 +48,8 @@ pub struct MonomialTable {
     key_degrees: u32,
     powers: Vec<Power>,
     entries: Vec<Entry>,
-    by_key: FxHashMap<Halves, Id>,
+    /// Not under the Fx hash, which mixes the last variables too little.
+    by_key: HashMap<Halves, Id>,
     by_powers: HashTable<Id>,
 }
 
@@ -66,7 +67,7 @@ impl MonomialTable {
             key_degrees,
             powers: Vec::new(),
             entries: Vec::new(),
-            by_key: FxHashMap::default(),
+            by_key: HashMap::default(),
             by_powers: HashTable::new(),
         }
     }

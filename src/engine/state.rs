@@ -10,6 +10,7 @@ use super::division::{Divisors, interreduce_packed};
 use super::events::{Ending, Event, Fate, Label, Origin, Rejection, Syzygy, SyzygySource};
 use super::matrix::Workspace;
 use super::options::{Engine, Options, Selection};
+use super::pace::Pace;
 use super::packed::Packed;
 use super::pairing::{Pair, Pairing};
 use super::queue::Queue;
@@ -60,8 +61,7 @@ pub struct State {
     pub phase: Phase,
     pub recorder: Recorder,
     pub position: Position,
-    /// Cleared after scouting found no generator, so that the next matrix is eliminated in full.
-    pub may_scout: bool,
+    pub pace: Pace,
     /// The `i` of the next `e_i`.
     pub next_index: usize,
     next_label: Label,
@@ -101,7 +101,7 @@ impl State {
             work,
             recorder: Recorder::new(options.detail),
             position: Position::default(),
-            may_scout: true,
+            pace: Pace::default(),
             next_index: 1,
             next_label: 1,
             inputs: generators.iter().flatten().cloned().collect(),

@@ -49,8 +49,10 @@ pub struct Thresholds {
     pub small_matrix: u64,
     /// and so is a larger one with at least one non-zero in this many entries.
     pub dense_ratio: u64,
-    /// J-pairs that a matrix takes however few of them can give a new row.
+    /// J-pairs that a matrix takes even when a degree's are taken in parts.
     pub least_pairs: usize,
+    /// A matrix with less than one non-zero in this many entries is taken in parts.
+    pub split_ratio: u64,
     /// J-pairs times columns from which scouting can pay.
     pub scout_size: u64,
     /// Scouting looks at one column in this many at the most.
@@ -72,7 +74,8 @@ impl Thresholds {
             all_pairs: 256,
             small_matrix: 1 << 22,
             dense_ratio: 1000,
-            least_pairs: 1024,
+            least_pairs: 2048,
+            split_ratio: 200,
             scout_size: 1 << 23,
             scout_share: 2,
             scout_slack: 128,

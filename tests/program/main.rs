@@ -1,6 +1,7 @@
 //! Tests that drive the `gvw` program. They share one crate, since each crate costs a link.
 
 mod commands;
+mod degrees;
 mod exit_status;
 mod formats;
 #[cfg(unix)]

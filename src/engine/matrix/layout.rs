@@ -126,6 +126,15 @@ impl<'a> Layout<'a> {
         self.rows.rotate_left(given);
     }
 
+    /// The number of rows that are no reducers.
+    pub(super) fn pairs(&self) -> usize {
+        self.rows.iter().filter(|row| row.pivot.is_none()).count()
+    }
+
+    pub(super) fn entries(&self) -> u64 {
+        self.rows.len() as u64 * self.columns.len() as u64
+    }
+
     /// Counted before terms cancel by `x^2 = x`.
     pub fn non_zeros(&self) -> u64 {
         self.rows.iter().map(|row| row.polynomial.terms as u64).sum()

@@ -65,10 +65,18 @@ impl Workspace {
     }
 
     fn is_dense(&self, layout: &Layout<'_>) -> bool {
-        let entries = layout.rows.len() as u64 * layout.columns.len() as u64;
         let Thresholds { small_matrix, dense_ratio, .. } = self.thresholds;
         *self.ring.field() == Field::GF2
-            && entries <= small_matrix.max(layout.non_zeros().saturating_mul(dense_ratio))
+            && layout.entries() <= small_matrix.max(layout.non_zeros().saturating_mul(dense_ratio))
+    }
+
+    /// Whether a matrix over GF(2) is large and sparse, and too narrow for scouting.
+    pub fn is_worth_splitting(&self, layout: &Layout<'_>) -> bool {
+        let Thresholds { least_pairs, split_ratio, .. } = self.thresholds;
+        *self.ring.field() == Field::GF2
+            && layout.pairs() > 2 * least_pairs
+            && layout.entries() > layout.non_zeros() * split_ratio
+            && scout::plan(self, layout).is_none()
     }
 
     /// One-direction elimination of rows that are ranked by signature.

@@ -27,7 +27,7 @@ pub struct Plan {
 /// `None` where scouting would save too little.
 pub fn plan(work: &Workspace, layout: &Layout<'_>) -> Option<Plan> {
     let (thresholds, columns) = (&work.thresholds, &layout.columns);
-    let pairs = layout.rows.iter().filter(|row| row.pivot.is_none()).count();
+    let pairs = layout.pairs();
     if !work.ring.order().is_graded() || ((pairs * columns.len()) as u64) < thresholds.scout_size {
         return None;
     }
