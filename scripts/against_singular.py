@@ -264,9 +264,7 @@ def main() -> int:
                 print(f"case {case.number}: {verdict}\n{case.gvw}\n{details}\n")
                 sys.stdout.flush()
     print(", ".join(f"{verdict}: {count}" for verdict, count in verdicts.items()))
-    return int(
-        verdicts["agree"] == 0 or verdicts["differ"] + verdicts["gvw failed"] > 0
-    )
+    return int(verdicts["agree"] == 0 or verdicts["differ"] + verdicts["gvw failed"] > 0)
 
 
 if __name__ == "__main__":

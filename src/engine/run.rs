@@ -83,14 +83,9 @@ impl Run {
         })
     }
 
-    /// The degree of the J-pair that is next in line.
+    /// The degree of the J-pair or matrix that the next step takes.
     pub fn next_degree(&mut self, budget: &Budget) -> Result<Option<u32>> {
-        self.advance(budget, |state, budget| {
-            if state.is_over() {
-                return Ok(None);
-            }
-            Ok(state.phase.queue.peek(&state.phase.basis, budget)?.map(|pair| pair.degree))
-        })
+        self.advance(budget, State::next_degree)
     }
 
     /// Returns to the state after `steps` steps.

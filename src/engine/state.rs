@@ -170,6 +170,27 @@ impl State {
         Ok(())
     }
 
+    pub fn next_degree(&mut self, budget: &Budget) -> Result<Option<u32>> {
+        if self.is_over() {
+            return Ok(None);
+        }
+        let Phase { basis, queue, .. } = &mut self.phase;
+        if self.options.engine == Engine::Pairs {
+            return Ok(queue.peek(basis, budget)?.map(|pair| pair.degree));
+        }
+        // A step passes over batches that the criteria reject whole.
+        let mut queue = queue.clone();
+        loop {
+            let batch = queue.take(basis, true, budget)?;
+            let passes =
+                |pair: &&Pair| self.criteria.judge(basis, pair.element, &pair.signature).is_none();
+            let degree = batch.iter().filter(passes).map(|pair| pair.degree).max();
+            if degree.is_some() || batch.is_empty() {
+                return Ok(degree);
+            }
+        }
+    }
+
     fn reduce(&mut self, mut pairs: Vec<Pair>, degree: u32, budget: &Budget) -> Result<()> {
         if self.is_time_to_test(degree) && self.passes_stop_test(budget)? {
             self.recorder.trace.ending = Some(Ending::Proved);

@@ -88,6 +88,19 @@ fn only_gvw_passes_degree_five() {
 }
 
 #[test]
+fn the_next_degree_is_that_of_the_next_matrix() {
+    let (mut run, budget) = (example("strong=true"), Budget::default());
+    while run.trace().ending.is_none() {
+        let announced = run.next_degree(&budget).unwrap();
+        let matrix = run.step(&budget).unwrap().into_iter().find_map(|event| match event {
+            Event::Matrix(matrix) => Some(matrix.degree),
+            _ => None,
+        });
+        assert_eq!(announced, matrix);
+    }
+}
+
+#[test]
 fn going_back_and_being_interrupted_lose_nothing() {
     let budget = Budget::default();
     for settings in VARIANTS {
