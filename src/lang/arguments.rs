@@ -11,14 +11,31 @@ use super::session::Interpreter;
 use super::syntax::{Call, Expr, Form, Word};
 use super::value::{Computed, Value};
 use crate::algebra::{Polynomial, Ring};
-use crate::budget::Budget;
+use crate::budget::{Budget, address_space_limit};
 use crate::engine::{OPTIONS, OptionSpec, Options};
 use crate::ideal;
+
+/// What other systems call things, and what to write here.
+const ELSEWHERE: &[(&[&str], &str)] = &[
+    (&["ideal", "Ideal"], "a list, as in [f, g]"),
+    (&["basis", "std", "gb", "groebner_basis", "GroebnerBasis"], "groebner(I)"),
+    (&["reduce", "nf"], "normal_form(f, I)"),
+    (&["variety", "Variety"], "solve(I)"),
+    (&["len", "size"], "length(LIST)"),
+    (&["deg"], "degree(f)"),
+    (&["dim"], "dimension(I)"),
+    (&["lm"], "leading_monomial(f)"),
+    (&["lt", "lead"], "leading_term(f)"),
+    (&["lc"], "leading_coefficient(f)"),
+    (&["subs", "subst"], "substitute(f, VARIABLES, VALUES)"),
+];
 
 impl Builtin {
     pub(super) fn check(&self, call: &Call) -> Outcome<()> {
         if !self.arity.contains(&call.arguments.len()) {
-            return fail(format!("the form of the call is {}", self.usage));
+            let is_spread = call.arguments.len() > *self.arity.end() && self.usage.contains("(I");
+            let hint = if is_spread { "; I is one list, as in [f, g]" } else { "" };
+            return fail(format!("the form of the call is {}{hint}", self.usage));
         }
         let run_options = OPTIONS.iter().filter(|_| self.takes_run_options).map(|spec| spec.name);
         let known: Vec<_> = self.options.iter().copied().chain(run_options).collect();
@@ -53,6 +70,11 @@ impl Interpreter<'_> {
                 fail(format!("{name} is no function; a product needs *, and an index [ ]"))
             }
             _ => {
+                if let Some((_, ours)) = ELSEWHERE.iter().find(|(theirs, _)| theirs.contains(&name))
+                {
+                    return fail(format!("there is no function {name}; write {ours}"))
+                        .at(&call.name.span());
+                }
                 let known = builtins().map(|builtin| builtin.name);
                 Err(unknown("function", name, known).at(&call.name.span()))
             }
@@ -106,7 +128,14 @@ impl Interpreter<'_> {
             let known = OPTIONS.iter().map(|spec| spec.name);
             return Err(unknown("option", name.text, known).at(&name.span()));
         };
-        spec.set(options, &self.word(value, spec.words)?).at(&value.span)
+        spec.set(options, &self.word(value, spec.words)?).at(&value.span)?;
+        // The program's own pool was sized to fit such a limit.
+        let most = address_space_limit().map(|_| rayon::current_num_threads());
+        if let Some(most) = most.filter(|&most| options.threads > Some(most)) {
+            options.threads = Some(most);
+            self.write(format_args!("# address space is limited, so threads stays at {most}\n"))?;
+        }
+        Ok(())
     }
 
     /// The session's settings, with those that the call changes.

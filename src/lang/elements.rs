@@ -5,14 +5,20 @@
 use std::sync::Arc;
 
 use super::failure::{Failure, Outcome, Place, fail, unknown};
+use super::output::abridged;
 use super::session::{Interpreter, Session};
 use super::syntax::{Expr, Form, Operator, factors};
 use super::value::{Computed, Value};
 use crate::algebra::{Monomial, Ring};
-use crate::engine::Trace;
-use crate::engine::events::{Element, Event, Label, Multiple};
+use crate::budget::Budget;
+use crate::engine::events::{Element, Event, Fate, Label, Multiple, Rejection};
+use crate::engine::{Run, Trace};
+use crate::error::Result;
 use crate::ideal::Basis;
-use crate::report;
+use crate::report::{self, Text};
+
+/// A finished run is made again to ask its criteria, unless it has more elements or columns.
+const MOST_REPLAYED: usize = 5000;
 
 /// The 19 of `f19`.
 pub fn label(name: &str) -> Option<Label> {
@@ -25,6 +31,38 @@ pub fn traced_elements(trace: &Trace) -> impl Iterator<Item = (usize, &Element)>
         Event::Element(element) => Some((*step, element)),
         _ => None,
     })
+}
+
+/// What a reader of the trace must know if it is not of a run in the basis's own ring.
+pub fn detour_note(basis: &Basis) -> Option<String> {
+    let traced = &basis.trace_ring;
+    if traced.field() != basis.ring.field() {
+        let field = traced.field();
+        return Some(format!("The traced run is over {field}; modular=false keeps the fractions."));
+    }
+    let ring = || abridged(&Value::Ring(traced.clone()));
+    (*traced != basis.ring).then(|| format!("The traced run is in {}.", ring()))
+}
+
+/// As values, residues would pass for the rational coefficients.
+pub fn require_own_field(basis: &Basis) -> Outcome<()> {
+    if basis.trace_ring.field() != basis.ring.field() {
+        return fail("this run's elements are known only modulo a prime; run with modular=false");
+    }
+    Ok(())
+}
+
+/// The run of a small basis once more, since a basis keeps its trace but not its G and H.
+pub fn replay(computed: &Computed, budget: &Budget) -> Result<Option<Run>> {
+    let Computed { basis, recipe: Some(("groebner", options)) } = computed else { return Ok(None) };
+    let stats = &basis.trace.stats;
+    if !basis.notes.is_empty() || stats.elements.max(stats.max_matrix.1) > MOST_REPLAYED {
+        return Ok(None);
+    }
+    let mut run = Run::start(&basis.ring, &basis.inputs, options, budget)?;
+    run.finish(budget)?;
+    let again = &run.trace().stats;
+    Ok(((again.steps, again.elements) == (stats.steps, stats.elements)).then_some(run))
 }
 
 /// In a Boolean ring this makes a field polynomial zero, as every value there has no squares.
@@ -67,13 +105,16 @@ impl Interpreter<'_> {
         basis: Option<&Basis>,
         label: Label,
     ) -> Outcome<Option<(Ring, Element)>> {
+        let traced = |trace: &Trace| {
+            let mut elements = traced_elements(trace).map(|(_, element)| element);
+            elements.find(|element| element.label == label).cloned()
+        };
         if let Some(basis) = basis {
-            let mut elements = traced_elements(&basis.trace).map(|(_, element)| element);
-            let element = elements.find(|element| element.label == label).cloned();
-            return Ok(element.map(|element| (basis.trace_ring.clone(), element)));
+            return Ok(traced(&basis.trace).map(|element| (basis.trace_ring.clone(), element)));
         }
         self.with_run(|run, budget| {
-            let element = run.snapshot(budget)?.element(label);
+            // A substitution takes elements out of G, but their names stay good.
+            let element = run.snapshot(budget)?.element(label).or_else(|| traced(run.trace()));
             Ok(element.map(|element| (run.ring().clone(), element)))
         })
     }
@@ -83,15 +124,30 @@ impl Interpreter<'_> {
         let (Some(label), Ok(computed)) = (label(name), self.meant_basis(None)) else {
             return Ok(None);
         };
-        let element = self.element(computed.as_ref().map(|computed| &computed.basis), label)?;
-        element.map(|(ring, element)| element_value(&ring, element)).transpose()
+        let basis = computed.as_ref().map(|computed| &computed.basis);
+        let Some((ring, element)) = self.element(basis, label)? else { return Ok(None) };
+        basis.into_iter().try_for_each(require_own_field)?;
+        element_value(&ring, element).map(Some)
     }
 
     pub fn why(&mut self, expr: &Expr, basis: Option<&Expr>) -> Outcome<()> {
         let text = if let Some(computed) = self.meant_basis(basis)? {
             let (ring, trace) = (&computed.basis.trace_ring, &computed.basis.trace);
-            report::why(ring, trace, None, &multiple(ring, expr)?, self.budget).at(&expr.span)?
+            let multiple = multiple(ring, expr)?;
+            let is_settled =
+                multiple.multiplier.is_one() || recorded_verdict(trace, &multiple).is_some();
+            let mut run = if is_settled { None } else { replay(&computed, self.budget)? };
+            let snapshot = run.as_mut().map(|run| run.snapshot(self.budget)).transpose()?;
+            let mut text = report::why(ring, trace, snapshot.as_ref(), &multiple, self.budget)
+                .at(&expr.span)?;
+            detour_note(&computed.basis).into_iter().for_each(|note| text.note(note));
+            text
         } else {
+            if self.session.context.stepper.as_ref().is_some_and(|stepper| stepper.is_overtaken) {
+                let mut text = Text::default();
+                text.note("This is of the stepped run; add `in last_basis()` for the later one.");
+                self.tell(&text)?;
+            }
             let (ring, trace) =
                 self.with_run(|run, _| Ok((run.ring().clone(), run.trace().clone())))?;
             let multiple = multiple(&ring, expr)?;
@@ -102,6 +158,23 @@ impl Interpreter<'_> {
         };
         self.tell(&text)
     }
+}
+
+pub fn criterion_word(rejection: &Rejection) -> &'static str {
+    if matches!(rejection, Rejection::Syzygy(_)) { "syzygy" } else { "rewriting" }
+}
+
+/// In a word, what the trace says became of a J-pair.
+pub fn recorded_verdict(trace: &Trace, multiple: &Multiple) -> Option<&'static str> {
+    let words = trace.events.iter().filter_map(|(_, event)| match event {
+        Event::Rejected(pair, why) if pair.multiple == *multiple => Some(criterion_word(why)),
+        Event::Reduced { pair, fate, .. } if pair.multiple == *multiple => {
+            (*fate != Fate::PutBack).then_some("reduced")
+        }
+        _ => None,
+    });
+    // A multiple that is the J-pair of several pairs is reduced once and then rejected.
+    words.min_by_key(|word| *word != "reduced")
 }
 
 /// Reads `x3^2*f24` from its syntax: as a value, a Boolean ring would drop the square.

@@ -35,16 +35,13 @@ pub fn topics() -> impl Iterator<Item = Topic> {
 
 fn overview() -> Text {
     let mut text = Text::default();
-    text.heading("Statements");
-    text.line(2, "NAME = VALUE, or a value alone to print it");
-    text.line(2, STATEMENTS.iter().map(|topic| topic.name).join(" "));
+    text.heading("Write NAME = VALUE, or a value alone to print it.");
+    text.line(0, format!("Statements: {}", STATEMENTS.iter().map(|topic| topic.name).join(" ")));
     for (title, group) in GROUPS {
-        text.heading(*title);
-        text.line(2, group.iter().map(|builtin| builtin.name).join(" "));
+        text.line(0, format!("{title}: {}", group.iter().map(|builtin| builtin.name).join(" ")));
     }
-    text.heading("More");
-    text.line(2, "help NAME describes one of these, and help options the run options.");
-    text.line(2, "example(\"example1\") replays Example 1 of the paper.");
+    text.heading("help NAME describes one of these, and help options the run options.");
+    text.heading("example(example1) replays Example 1 of the paper.");
     text
 }
 

@@ -10,7 +10,7 @@ use super::session::Interpreter;
 use super::value::Value;
 use crate::budget::Budget;
 use crate::ideal::Basis;
-use crate::report::{self, SHOW_ALL, Style};
+use crate::report::{self, SHOW_ALL, Style, Table};
 
 /// Output is passed on, and the budget polled, in pieces of this many bytes.
 const PIECE: usize = 1 << 16;
@@ -110,15 +110,21 @@ impl Interpreter<'_> {
             .map_err(Failure::output)
     }
 
+    pub fn write_table(&mut self, table: &Table, style: Style) -> Outcome<()> {
+        self.write(table.render_polling(style, || self.budget.check())?)
+    }
+
     /// What an expression statement prints.
     pub fn display(&mut self, value: &Value) -> Outcome<()> {
         self.display_as(value, self.style)
     }
 
     pub fn display_as(&mut self, value: &Value, style: Style) -> Outcome<()> {
+        let is_drawn = matches!(value, Value::Table(_) | Value::Diagram(_));
+        let style = if is_drawn || style.height.is_some() { style } else { Style::default() };
         match (value, style.width) {
             (Value::Nothing, _) => Ok(()),
-            (Value::Table(table), _) => self.write(table.render(style)),
+            (Value::Table(table), _) => self.write_table(table, style),
             (Value::Picture(picture), _) => self.write(picture.render(self.style)),
             (Value::Diagram(text), _) => self.write(text.render(style)),
             (Value::Basis(computed), _) => self.display_basis(&computed.basis, style),

@@ -144,14 +144,17 @@ impl Session {
 
 impl Interpreter<'_> {
     pub fn run_source(&mut self, source: &str, origin: &str) -> Outcome<()> {
-        let outer_nesting = self.nesting;
+        let (nesting, defaults) = (self.nesting, self.session.defaults.clone());
         let outcome = self.run_statements(source);
-        self.nesting = outer_nesting;
+        (self.nesting, self.session.defaults) = (nesting, defaults);
         outcome.map_err(|failure| failure.in_file(origin, source))
     }
 
     fn run_statements(&mut self, source: &str) -> Outcome<()> {
-        store::check_version(source)?;
+        // The flags that this shell began with must not change what a saved session computes.
+        if store::is_session(source)? {
+            self.session.defaults = store::on_machine(&Options::default(), &self.session.defaults);
+        }
         let program = parse::parse(source, self.nesting, self.budget)?;
         // Running a script costs stack even where its call stands in no other bracket.
         self.nesting = program.nesting + SCRIPT_NESTING;

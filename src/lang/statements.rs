@@ -107,7 +107,7 @@ impl Interpreter<'_> {
             let value = spec.get(&self.session.context.options);
             vec![spec.name.into(), value.into(), spec.values().into()]
         }));
-        self.write(table.render(self.style))
+        self.write_table(&table, self.style.uncut())
     }
 
     fn assert(&mut self, condition: &Expr, message: Option<&Expr>) -> Outcome<()> {

@@ -12,7 +12,7 @@ use crate::engine::events::{Event, Label};
 use crate::engine::{Run, Stats};
 use crate::error::Result;
 use crate::ideal::Basis;
-use crate::report::{self, Text};
+use crate::report::{self, SHOW_ALL, Text};
 
 /// What may follow `show`.
 pub const SHOW_WORDS: &[&str] = &["G", "H", "pairs", "matrix", "names"];
@@ -25,6 +25,8 @@ pub const UNTIL_WORDS: &[&str] = &["degree", "mutant", "zero", "step"];
 pub struct Stepper {
     run: Arc<Mutex<Run>>,
     pub steps: usize,
+    /// Whether a basis has been computed since it last moved, which `why` might be meant for.
+    pub is_overtaken: bool,
 }
 
 impl Stepper {
@@ -85,7 +87,14 @@ fn run_until(run: &mut Run, goal: &Goal, budget: &Budget) -> Result<Text> {
             return Ok(report::narrate(run.ring(), &before, stats, &events, false));
         }
     }
-    Ok(Text::default())
+    let mut text = Text::default();
+    match goal {
+        Goal::Mutant => text.note("No further mutant became a generator."),
+        Goal::Zero => text.note("No further J-pair reduced to zero."),
+        Goal::Element(label) => text.note(format!("The run made no f{label}.")),
+        Goal::Degree(_) | Goal::Step(_) => {}
+    }
+    Ok(text)
 }
 
 impl Interpreter<'_> {
@@ -105,6 +114,7 @@ impl Interpreter<'_> {
             })?;
             (result, steps_done(run))
         };
+        stepper.is_overtaken &= stepper.steps == steps;
         stepper.steps = steps;
         Ok(result)
     }
@@ -130,7 +140,8 @@ impl Interpreter<'_> {
         let run = Run::start(&ring, &inputs, &options, self.budget)?;
         let events: Vec<_> = run.trace().events.iter().map(|(_, event)| event.clone()).collect();
         self.tell(&report::narrate(&ring, &Stats::default(), &run.trace().stats, &events, false))?;
-        self.session.context.stepper = Some(Stepper { run: Arc::new(Mutex::new(run)), steps: 0 });
+        self.session.context.stepper =
+            Some(Stepper { run: Arc::new(Mutex::new(run)), steps: 0, is_overtaken: false });
         self.tell_position()
     }
 
@@ -162,7 +173,7 @@ impl Interpreter<'_> {
             ("zero", None, _) => Goal::Zero,
             (_, None, Some(label)) => {
                 if self.element(None, label)?.is_some() {
-                    return fail(format!("{} is in G already", word.text)).at(&word.span());
+                    return fail(format!("{} has been made already", word.text)).at(&word.span());
                 }
                 Goal::Element(label)
             }
@@ -185,8 +196,15 @@ impl Interpreter<'_> {
     }
 
     pub fn show(&mut self, what: &Word) -> Outcome<()> {
+        let is_of_run = SHOW_WORDS.contains(&what.text) && self.session.context.stepper.is_some();
+        if what.text != "names" && !is_of_run && self.session.values().contains_key(what.text) {
+            return fail(format!(
+                "show is for a stepped run; {} alone prints the value",
+                what.text
+            ));
+        }
         let table = match what.text {
-            "names" => self.names_table(),
+            "names" => return self.write_table(&self.names_table(), self.style.uncut()),
             "G" | "H" | "pairs" => {
                 self.with_run(|run, budget| state_table(run, what.text, budget))?
             }
@@ -197,7 +215,10 @@ impl Interpreter<'_> {
             }
             _ => return fail(format!("show takes {}", SHOW_WORDS.join(", "))).at(&what.span()),
         };
-        self.write(table.render(self.style))
+        // What `show` prints is no value, so the usual advice would lead nowhere.
+        let advice = SHOW_ALL.replace("...", &format!("state({})", what.text));
+        let shown = table.render_polling(self.style, || self.budget.check())?;
+        self.write(shown.replace(SHOW_ALL, &advice))
     }
 }
 

@@ -1,6 +1,8 @@
 //! A session as a script that restores it.
 
 use std::fmt::{self, Display, Formatter};
+use std::sync::Arc;
+use std::time::Duration;
 
 use itertools::Itertools;
 
@@ -16,16 +18,22 @@ use crate::report::{Cell, Table};
 const HEADER: &str = "# gvw session, version ";
 const VERSION: u32 = 1;
 
-/// Refuses a session that a later release has saved.
-pub fn check_version(source: &str) -> Outcome<()> {
+/// Whether `source` is a saved session. One that a later release has saved is refused.
+pub fn is_session(source: &str) -> Outcome<bool> {
     let line = source.lines().next().unwrap_or_default();
     match line.strip_prefix(HEADER).and_then(|number| number.trim().parse::<u32>().ok()) {
         Some(version) if version > VERSION => {
             fail(format!("this release reads sessions up to version {VERSION}"))
                 .at(&(0..line.len()))
         }
-        _ => Ok(()),
+        version => Ok(version.is_some()),
     }
+}
+
+/// `options`, but for those that suit one machine and change no result, which come from `machine`.
+pub fn on_machine(options: &Options, machine: &Options) -> Options {
+    let Options { timeout, memory, kernel, threads, .. } = *machine;
+    Options { timeout, memory, kernel, threads, ..options.clone() }
 }
 
 /// A variable's name as a script writes it.
@@ -53,11 +61,12 @@ struct NamedRing {
 pub struct Script<'a> {
     session: &'a Session,
     rings: Vec<NamedRing>,
+    keeps_traces: bool,
 }
 
 impl<'a> Script<'a> {
-    pub fn new(session: &'a Session) -> Outcome<Self> {
-        let mut script = Self { session, rings: Vec::new() };
+    pub fn new(session: &'a Session, keeps_traces: bool) -> Outcome<Self> {
+        let mut script = Self { session, rings: Vec::new(), keeps_traces };
         for (name, value) in session.values() {
             // `name(f)` would call the built-in of that name.
             if let (Value::Ring(ring), None) = (value, super::Builtin::find(name)) {
@@ -67,10 +76,36 @@ impl<'a> Script<'a> {
         session.values().values().try_for_each(|value| script.add_rings_of(value))?;
         let context = &session.context;
         let stepped = context.stepper.as_ref().map(|stepper| stepper.shared_run().ring().clone());
-        for ring in context.ring.iter().chain(&stepped) {
+        let last = context.last_basis.iter().map(|computed| &computed.basis.ring);
+        for ring in context.ring.iter().chain(&stepped).chain(last) {
             script.add_ring(ring, None)?;
         }
         Ok(script)
+    }
+
+    /// How long the runs took that the script repeats.
+    pub fn cost(&self) -> Duration {
+        let context = &self.session.context;
+        let named = self.session.values().values().filter_map(|value| value.to_basis().ok());
+        let bases = named.chain(self.unnamed_last_basis().cloned());
+        let repeated = bases.filter(|computed| self.recipe(computed).is_some());
+        let stepped = context.stepper.iter().map(|stepper| stepper.shared_run().trace().stats.time);
+        repeated.map(|computed| computed.basis.trace.stats.time).chain(stepped).sum()
+    }
+
+    /// A partial basis is not the basis of its own polynomials, so it is always computed again.
+    fn recipe<'c>(&self, computed: &'c Computed) -> Option<&'c (&'static str, Options)> {
+        computed.recipe.as_ref().filter(|_| self.keeps_traces || computed.basis.is_partial())
+    }
+
+    fn is_last_basis(&self, value: &Value) -> bool {
+        let pair = value.to_basis().ok().zip(self.session.context.last_basis.as_ref());
+        pair.is_some_and(|(basis, last)| Arc::ptr_eq(&basis, last))
+    }
+
+    fn unnamed_last_basis(&self) -> Option<&Arc<Computed>> {
+        let is_named = self.session.values().values().any(|value| self.is_last_basis(value));
+        self.session.context.last_basis.as_ref().filter(|_| !is_named)
     }
 
     fn add_rings_of(&mut self, value: &Value) -> Outcome<()> {
@@ -124,8 +159,8 @@ impl<'a> Script<'a> {
     }
 
     fn basis(&self, computed: &Computed, out: &mut Formatter<'_>) -> fmt::Result {
-        let Computed { basis, recipe } = computed;
-        match recipe {
+        let basis = &computed.basis;
+        match self.recipe(computed) {
             Some((function, options)) => {
                 self.call(function, &basis.ring, &basis.inputs, options, out)
             }
@@ -149,11 +184,7 @@ impl<'a> Script<'a> {
         let inputs = if inputs.is_empty() { &zero } else { inputs };
         let inputs = inputs.iter().map(|polynomial| spelt.show(polynomial));
         write!(out, "{function}({name}([\n    {}\n])", inputs.format(",\n    "))?;
-        // What fitted that machine need not fit the one that restores it.
-        let defaults = Options::default();
-        let portable =
-            Options { timeout: None, memory: None, kernel: defaults.kernel, ..options.clone() };
-        for (option, value) in changed(&portable) {
+        for (option, value) in changed(&on_machine(options, &Options::default())) {
             write!(out, ", {option}={value}")?;
         }
         out.write_str(")")
@@ -187,14 +218,14 @@ impl Display for Script<'_> {
             writeln!(out, "{name} = {spelt}")?;
         }
         // The basis computed last must be so again, since `why` and f1, f2, ... refer to it.
-        let is_last = |value: &Value| {
-            let pair = value.to_basis().ok().zip(context.last_basis.clone());
-            pair.is_some_and(|(basis, last)| std::sync::Arc::ptr_eq(&basis, &last))
-        };
-        for (name, value) in values.iter().sorted_by_key(|(_, value)| is_last(value)) {
+        for (name, value) in values.iter().sorted_by_key(|(_, value)| self.is_last_basis(value)) {
             if is_storable(value) && !self.rings.iter().any(|known| known.name == *name) {
                 writeln!(out, "{name} = {}", fmt::from_fn(|out| self.value(value, out)))?;
             }
+        }
+        if let Some(computed) = self.unnamed_last_basis() {
+            // A loop computes it without printing it or leaving a name.
+            writeln!(out, "for last in [{}] {{}}", fmt::from_fn(|out| self.basis(computed, out)))?;
         }
         if let Some(stepper) = &context.stepper {
             let run = stepper.shared_run();
@@ -202,7 +233,9 @@ impl Display for Script<'_> {
             self.call("groebner", run.ring(), run.inputs(), run.options(), out)?;
             writeln!(out, "\nuntil step {}", stepper.steps)?;
         }
-        for (option, value) in changed(&context.options) {
+        // The machine that restores it may lack the kernel.
+        let settings = Options { kernel: Options::default().kernel, ..context.options.clone() };
+        for (option, value) in changed(&settings) {
             writeln!(out, "set {option} = {value}")?;
         }
         context.ring.iter().try_for_each(|ring| writeln!(out, "use {}", self.named(ring).name))

@@ -1,6 +1,6 @@
 //! Tables as CSV, JSON and LaTeX. Whatever a user named stays text in each.
 
-use std::io::{self, Write};
+use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
 use itertools::Itertools;
@@ -9,6 +9,7 @@ use serde_json::{Value, json};
 use super::fit::printable;
 use super::json::JSON_VERSION;
 use super::table::{Cell, Table};
+use crate::budget::{Budget, Stop};
 use crate::error::{Error, Result};
 use crate::systems::write_whole;
 
@@ -17,22 +18,45 @@ pub(super) fn extension(path: &Path) -> String {
     path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
 }
 
-/// Writes the file whole or not at all.
-pub(super) fn save(
+/// Fails once the budget says to stop, and keeps the reason.
+struct Polling<'a> {
+    out: &'a mut dyn Write,
+    budget: &'a Budget,
+    stop: Option<Stop>,
+}
+
+impl Write for Polling<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.budget.check().map_err(|stop| io::Error::other(self.stop.insert(stop).clone()))?;
+        self.out.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.out.flush()
+    }
+}
+
+/// Writes the file whole or not at all, and polls the budget meanwhile.
+pub fn save(
     path: &Path,
+    budget: &Budget,
     write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> Result<()> {
     let failure = |error| Error::invalid(format!("cannot write {}: {error}", path.display()));
-    write_whole(path, |out| write(out).map_err(failure))
+    write_whole(path, |out| {
+        let mut out = BufWriter::new(Polling { out, budget, stop: None });
+        let written = write(&mut out).and_then(|()| out.flush());
+        out.get_mut().stop.take().map_or(written.map_err(failure), |stop| Err(stop.into()))
+    })
 }
 
 impl Table {
     /// The file name's ending chooses the format.
-    pub fn save(&self, path: &Path) -> Result<()> {
+    pub fn save(&self, path: &Path, budget: &Budget) -> Result<()> {
         match extension(path).as_str() {
-            "csv" => save(path, |out| self.write_csv(out)),
-            "json" => save(path, |out| writeln!(out, "{}", self.json())),
-            "tex" => save(path, |out| self.write_latex(out)),
+            "csv" => save(path, budget, |out| self.write_csv(out)),
+            "json" => save(path, budget, |out| writeln!(out, "{}", self.json())),
+            "tex" => save(path, budget, |out| self.write_latex(out)),
             _ => Err(Error::invalid("a table's file name must end in .csv, .json or .tex")),
         }
     }
@@ -95,6 +119,15 @@ fn spreadsheet_text(text: &str) -> String {
     if runs && text.parse::<i64>().is_err() { format!("'{text}") } else { text.to_owned() }
 }
 
+/// The mathematics for a letter from α to ω.
+fn greek(letter: char) -> &'static str {
+    let commands = concat!(
+        r"\alpha \beta \gamma \delta \epsilon \zeta \eta \theta \iota \kappa \lambda \mu ",
+        r"\nu \xi o \pi \rho \varsigma \sigma \tau \upsilon \phi \chi \psi \omega"
+    );
+    commands.split(' ').nth(letter as usize - 'α' as usize).unwrap_or_default()
+}
+
 fn latex_text(text: &str) -> String {
     let mut out = String::new();
     for c in printable(text).chars() {
@@ -108,7 +141,14 @@ fn latex_text(text: &str) -> String {
             '<' => out += "\\textless{}",
             '>' => out += "\\textgreater{}",
             '|' => out += "\\textbar{}",
-            _ => out.push(c),
+            _ if c.is_ascii() || (('À'..='ÿ').contains(&c) && !"ÐÞðþ".contains(c)) => {
+                out.push(c)
+            }
+            'α'..='ω' => out += &format!("\\ensuremath{{{}}}", greek(c)),
+            // pdfLaTeX stops at a character that it has no font for, so it gets the code.
+            _ => {
+                out += &format!("\\ifdefined\\Umathchar {c}\\else(U+{:04X})\\fi{{}}", u32::from(c))
+            }
         }
     }
     out

@@ -7,6 +7,7 @@ use serde_json::{Value, json};
 use super::export::save;
 use super::names::{Names, label};
 use crate::algebra::Ring;
+use crate::budget::Budget;
 use crate::engine::events::{
     Element, Ending, Event, Fate, JPair, Matrix, Origin, Reduction, Rejection, Syzygy, SyzygySource,
 };
@@ -42,7 +43,7 @@ pub fn stats_json(trace: &Trace) -> Value {
 }
 
 /// The first line describes the run and counts the events that the trace did not keep.
-pub fn save_events(ring: &Ring, trace: &Trace, path: &Path) -> Result<()> {
+pub fn save_events(ring: &Ring, trace: &Trace, path: &Path, budget: &Budget) -> Result<()> {
     let header = json!({
         "event": "run",
         "version": JSON_VERSION,
@@ -56,7 +57,7 @@ pub fn save_events(ring: &Ring, trace: &Trace, path: &Path) -> Result<()> {
             "mutant": trace.cut(Kind::Mutant),
         },
     });
-    save(path, |out| {
+    save(path, budget, |out| {
         writeln!(out, "{header}")?;
         trace.events.iter().try_for_each(|(step, event)| {
             let (kind, mut fields) = event_json(Names(ring), event);

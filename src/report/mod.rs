@@ -20,6 +20,7 @@ mod why;
 pub use comparison::{NamedRun, compare, summary};
 pub use diagnostic::diagnostic;
 pub use elimination::{bare_elimination, elimination};
+pub use export::save;
 pub use fit::{SHOW_ALL, fit_lines, fit_polynomial, fit_polynomials};
 pub use json::{JSON_VERSION, save_events, stats_json};
 pub use narration::{narrate, position};

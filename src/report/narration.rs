@@ -51,7 +51,8 @@ pub fn narrate(
     if mutants > MOST_LISTED {
         text.toned(INDENT, format!("{mutants} mutants became generators."), Tone::Keyword);
     }
-    let untold = (after.elements - before.elements).saturating_sub(elements(events).count());
+    let told = elements(events).filter(|element| !is_field_polynomial(element)).count();
+    let untold = (after.elements - before.elements).saturating_sub(told);
     if untold > 0 {
         let note = format!("And {}; raise detail to see them.", count(untold, "more element"));
         text.toned(INDENT, note, Tone::Faint);
@@ -75,7 +76,7 @@ pub fn position(trace: &Trace, next_degree: Option<u32>) -> Text {
     };
 
     let mut text = Text::default();
-    text.toned(0, format!("At step {}. {outlook}", trace.stats.steps), Tone::Faint);
+    text.note(format!("At step {}. {outlook}", trace.stats.steps));
     text
 }
 
@@ -155,13 +156,15 @@ fn tell_batch(text: &mut Text, before: &Stats, after: &Stats, events: &[Event]) 
             number => format!("; {number} put back, as mutants were found first"),
         };
         let pairs = count(matrix.pairs, "J-pair");
-        text.line(INDENT, format!("{pairs} passed and gave {new} and {zero}{put_back}."));
+        let has_more = matrix.new_rows + matrix.zero_rows + matrix.put_back > matrix.pairs;
+        let helped = if has_more { ", with their reducers," } else { "" };
+        text.line(INDENT, format!("{pairs} passed and{helped} gave {new} and {zero}{put_back}."));
     }
 }
 
 fn tell_elements(text: &mut Text, names: Names, events: &[Event]) {
     let (field, others): (Vec<&Element>, Vec<&Element>) =
-        elements(events).partition(|element| matches!(element.origin, Origin::FieldPolynomial(_)));
+        elements(events).partition(|element| is_field_polynomial(element));
     if others.len() > MOST_LISTED {
         let degrees = others.iter().map(|element| element.lead.degree()).counts();
         let degrees = degrees.iter().sorted().map(|(degree, n)| format!("{n} of degree {degree}"));
@@ -176,9 +179,16 @@ fn tell_elements(text: &mut Text, names: Names, events: &[Event]) {
             );
         }
     }
-    if !field.is_empty() {
-        text.line(INDENT, format!("{}: the field polynomials.", range(&field)));
+    // The events may hold only the first few of them.
+    if let Some(first) = field.first() {
+        let ends = [first.label, first.label + names.0.variable_count() - 1];
+        let ends = ends.into_iter().dedup().map(label).join(" to ");
+        text.line(INDENT, format!("{ends}: the field polynomials."));
     }
+}
+
+fn is_field_polynomial(element: &Element) -> bool {
+    matches!(element.origin, Origin::FieldPolynomial(_))
 }
 
 fn range(elements: &[&Element]) -> String {

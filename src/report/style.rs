@@ -8,8 +8,8 @@ use terminal_size::{Height, Width, terminal_size_of};
 /// Columns and lines of a terminal that does not tell its size.
 const USUAL_SIZE: (usize, usize) = (80, 24);
 const LEAST_WIDTH: usize = 20;
-/// Scrolling back a little is better than missing the middle of a short list.
-const LEAST_LIST: usize = 40;
+/// Items of a list or table that even a very low screen shows.
+pub(super) const LEAST_LIST: usize = 4;
 
 /// The default suits files and pipes: plain, unwrapped and complete.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -58,6 +58,11 @@ impl Style {
         }
     }
 
+    /// The same, but nothing is left out.
+    pub fn uncut(self) -> Self {
+        Self { height: None, ..self }
+    }
+
     pub fn paint(self, text: &str, tone: Tone) -> String {
         if !self.colour || text.is_empty() {
             return text.to_owned();
@@ -77,8 +82,8 @@ impl Style {
         .to_string()
     }
 
-    /// How many items of a list to show, with room for a title, notes and the prompt.
+    /// How many items of a list to show, with room for a last long one, notes and the prompt.
     pub(super) fn list_limit(self) -> usize {
-        self.height.map_or(usize::MAX, |height| height.saturating_sub(8).max(LEAST_LIST))
+        self.height.map_or(usize::MAX, |height| height.saturating_sub(5).max(LEAST_LIST))
     }
 }

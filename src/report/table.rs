@@ -1,13 +1,14 @@
 //! Tables, and how they are laid out on a screen.
 
 use std::borrow::Cow;
+use std::convert::Infallible;
 use std::fmt::{self, Display, Formatter};
 
-use comfy_table::{CellAlignment, LineStyle, TableStyle};
+use comfy_table::{CellAlignment, ColumnConstraint, LineStyle, TableStyle, Width};
 use unicode_width::UnicodeWidthStr;
 
 use super::fit::{LINES_IN_LIST, SHOW_ALL, printable, shorten, wrap};
-use super::style::{Style, Tone};
+use super::style::{LEAST_LIST, Style, Tone};
 use super::text::Text;
 
 /// Spaces between two columns. There are no borders, which would take a fifth of 80 columns.
@@ -16,6 +17,8 @@ const GAP: usize = 2;
 const WIDEST_ALIGNED: usize = 100;
 /// Holds the place of such a cell during the layout. [`printable`] text never has it.
 const STAND_IN: char = '\u{fffc}';
+/// Rows that are laid out between two polls.
+const ROWS_AT_ONCE: usize = 500;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Cell {
@@ -87,62 +90,119 @@ impl Table {
     }
 
     pub fn render(&self, style: Style) -> String {
+        let Ok(shown) = self.render_polling(style, || Ok::<(), Infallible>(()));
+        shown
+    }
+
+    /// Gives up as soon as `poll` fails.
+    pub fn render_polling<E>(
+        &self,
+        style: Style,
+        poll: impl Fn() -> Result<(), E>,
+    ) -> Result<String, E> {
+        let mut kept = self.rows.len().min(style.list_limit());
+        loop {
+            let shown = self.page(self.rows.len() - kept, style, &poll)?;
+            // Rows may wrap. The statement and the next prompt need a line each.
+            let fits = style.height.is_none_or(|height| shown.lines().count() + 2 <= height);
+            if fits || kept <= LEAST_LIST {
+                return Ok(shown);
+            }
+            kept -= 1;
+        }
+    }
+
+    fn page<E>(
+        &self,
+        left_out: usize,
+        style: Style,
+        poll: &impl Fn() -> Result<(), E>,
+    ) -> Result<String, E> {
         let (mut above, mut below) = (Text::default(), Text::default());
         if !self.title.is_empty() {
             above.heading(&self.title);
         }
-        let left_out = self.rows.len().saturating_sub(style.list_limit());
         if left_out > 0 {
-            let note = format!("{left_out} of {} rows left out; {SHOW_ALL}.", self.rows.len());
-            below.toned(0, note, Tone::Faint);
+            below.note(format!("{left_out} of {} rows left out; {SHOW_ALL}.", self.rows.len()));
         }
-        self.notes.iter().for_each(|note| below.toned(0, note, Tone::Faint));
-        let grid =
-            if self.rows.is_empty() { "(none)\n".into() } else { self.grid(left_out, style) };
-        above.render(style) + &grid + &below.render(style)
+        self.notes.iter().for_each(|note| below.note(note));
+        let grid = if self.rows.is_empty() {
+            "(none)\n".into()
+        } else {
+            self.grid(left_out, style, poll)?
+        };
+        Ok(above.render(style) + &grid + &below.render(style))
     }
 
     /// The header and the rows, but for `left_out` of them near the end.
-    fn grid(&self, left_out: usize, style: Style) -> String {
+    fn grid<E>(
+        &self,
+        left_out: usize,
+        style: Style,
+        poll: &impl Fn() -> Result<(), E>,
+    ) -> Result<String, E> {
         let header: Vec<Cell> = self.headers.iter().map(|name| name.as_str().into()).collect();
         let dots = vec![Cell::from("..."); header.len()];
         let (first, rest) = self.rows.split_at((self.rows.len() - left_out) * 3 / 4);
         let gap = Some(&dots).filter(|_| left_out > 0);
         let rows: Vec<_> = [&header].into_iter().chain(first).chain(gap).collect();
         let rows: Vec<_> = rows.into_iter().chain(&rest[left_out..]).collect();
-        let widths = style.width.map(|width| column_widths(&rows, width));
+        let room = style.width.map(|width| column_widths(&rows, width));
 
-        let rule = LineStyle::none().fill('─');
-        let mut grid = comfy_table::Table::new();
-        grid.load_style(TableStyle::new().header_separator(rule));
-        let mut overlong = Vec::new();
-        for (number, row) in rows.iter().enumerate() {
+        let (mut texts, mut overlong) = (Vec::new(), Vec::new());
+        let mut widths = vec![1; header.len()];
+        for row in rows {
+            poll()?;
             let cells = row.iter().take(header.len()).enumerate().map(|(column, cell)| {
                 let text = printable(&cell.to_string()).into_owned();
-                match &widths {
-                    Some(widths) => wrapped(cell, &text, widths[column], style),
+                let text = match &room {
+                    Some(room) => wrapped(cell, &text, room[column], style),
                     None if text.width() <= WIDEST_ALIGNED => text,
                     None => {
                         overlong.push(text);
                         STAND_IN.to_string()
                     }
-                }
+                };
+                widths[column] = text.lines().map(str::width).fold(widths[column], usize::max);
+                text
             });
-            let cells: Vec<String> = cells.collect();
-            if number == 0 {
-                grid.set_header(cells)
-            } else {
-                grid.add_row(cells)
-            };
+            texts.push(cells.collect::<Vec<_>>());
         }
-        for (place, column) in grid.column_iter_mut().enumerate() {
-            column.set_padding((if place == 0 { 0 } else { GAP as u16 }, 0));
-            if self.is_numeric(place) {
-                column.set_cell_alignment(CellAlignment::Right);
-            }
+        let numeric: Vec<bool> = (0..header.len()).map(|column| self.is_numeric(column)).collect();
+        let mut lines = Vec::new();
+        for (number, rows) in texts.chunks(ROWS_AT_ONCE).enumerate() {
+            poll()?;
+            lines.extend(align(rows, number == 0, &widths, &numeric));
         }
-        join_lines(grid.lines(), overlong, style)
+        Ok(join_lines(lines.into_iter(), overlong, style))
     }
+}
+
+/// Lays out some rows of a table whose columns have these widths.
+fn align(
+    rows: &[Vec<String>],
+    has_header: bool,
+    widths: &[usize],
+    numeric: &[bool],
+) -> Vec<String> {
+    let mut grid = comfy_table::Table::new();
+    let (header, rows) = rows.split_at(has_header.into());
+    grid.load_style(TableStyle::new());
+    if let [header] = header {
+        grid.load_style(TableStyle::new().header_separator(LineStyle::none().fill('─')));
+        grid.set_header(header);
+    }
+    grid.add_rows(rows);
+    for (place, column) in grid.column_iter_mut().enumerate() {
+        let gap = if place == 0 { 0 } else { GAP };
+        column.set_padding((gap as u16, 0));
+        let width = u16::try_from(widths[place] + gap).unwrap_or(u16::MAX);
+        column.set_constraint(ColumnConstraint::LowerBoundary(Width::Fixed(width)));
+        if numeric[place] {
+            column.set_cell_alignment(CellAlignment::Right);
+        }
+    }
+    grid.lines().collect()
 }
 
 fn wrapped(cell: &Cell, text: &str, width: usize, style: Style) -> String {

@@ -8,6 +8,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::*;
 use crate::algebra::{Field, Order, Ring};
+use crate::budget::{Budget, Stop};
 use crate::engine::Trace;
 use crate::engine::events::{Entries, EntryRow, Event, Matrix, Multiple, Pattern, Signature};
 use crate::testing::{self, cases};
@@ -72,7 +73,7 @@ fn tables_fit_any_width_and_lose_no_text() {
             };
             table.rows.push((0..columns).map(&mut cell).collect());
         }
-        let shown = table.render(terminal(width));
+        let shown = table.render(terminal(width).uncut());
         assert!(shown.lines().all(|line| line.width() <= width), "{width}\n{shown}");
         let expected = table.rows.iter().flatten().join("").matches('z').count();
         assert_eq!(shown.matches('z').count(), expected);
@@ -96,12 +97,13 @@ fn a_terminal_is_told_what_is_missing_and_a_pipe_gets_everything() {
     table.rows = (0..1000usize).map(|number| vec!["x".into(), number.into()]).collect();
     table.rows[0][0] = Cell::Formula(long_sum(20_000));
     let shown = table.render(terminal(80));
-    assert!(shown.contains("960 of 1000 rows left out") && shown.contains("more terms"));
-    assert!(shown.contains("999") && shown.lines().count() < 50);
+    assert!(shown.contains("983 of 1000 rows left out") && shown.contains("more terms"));
+    assert!(shown.contains("999") && shown.lines().count() <= 22);
 
     let piped = table.render(Style::default());
     assert!(piped.contains(&long_sum(20_000)));
     assert_eq!(piped.lines().count(), 1002);
+    assert!(piped.lines().skip(3).map(str::len).all_equal(), "later rows are out of line");
     assert!(piped.len() < long_sum(20_000).len() + 1002 * 20, "rows were padded to the long one");
 }
 
@@ -110,7 +112,8 @@ fn names_stay_text_in_every_export() {
     let mut table = Table::new(AWKWARD, &[AWKWARD, "formula", "number"]);
     let formula = Cell::Formula("-2/3*x12^2*a_b + y".to_owned());
     table.rows.push(vec![AWKWARD.into(), formula, Cell::Integer(-4)]);
-    let export = |name| String::from_utf8(saved(name, |path| table.save(path))).unwrap();
+    let export =
+        |name| String::from_utf8(saved(name, |path| table.save(path, &Budget::default()))).unwrap();
 
     let csv = export("t.csv");
     let record = csv::Reader::from_reader(csv.as_bytes()).records().next().unwrap().unwrap();
@@ -125,7 +128,7 @@ fn names_stay_text_in_every_export() {
         r"\textasciitilde{}, [d & $-2/3\,x_{12}^{2}\,\textit{a\_b} + y$ & $-4$ \\"
     );
     assert_eq!(export("t.tex").lines().nth(5), Some(row));
-    assert!(table.save("t.xls".as_ref()).is_err());
+    assert!(table.save("t.xls".as_ref(), &Budget::default()).is_err());
 }
 
 #[test]
@@ -184,11 +187,12 @@ fn pictures_show_the_entries_and_keep_names_as_text() {
     let picture = pattern(run, None).unwrap();
     assert!(picture.render(terminal(80)).contains("│▀▄█ │"));
     for picture in [&picture, &plot(&[run]).unwrap()] {
-        let svg = String::from_utf8(saved("p.svg", |path| picture.save(path))).unwrap();
+        let svg = String::from_utf8(saved("p.svg", |path| picture.save(path, &Budget::default())))
+            .unwrap();
         assert!(svg.contains("&lt;b&gt;&amp;"));
     }
 
-    let file = std::io::Cursor::new(saved("p.png", |path| picture.save(path)));
+    let file = std::io::Cursor::new(saved("p.png", |path| picture.save(path, &Budget::default())));
     let mut reader = png::Decoder::new(file).read_info().unwrap();
     let mut pixels = vec![0; reader.output_buffer_size().unwrap()];
     let frame = reader.next_frame(&mut pixels).unwrap();
@@ -199,4 +203,35 @@ fn pictures_show_the_entries_and_keep_names_as_text() {
     };
     let seen = [0, 1].map(|row| [0, 1, 2, 3].map(|column| is_dark(row, column)));
     assert_eq!(seen, [[true, false, true, false], [false, true, true, false]]);
+}
+
+#[test]
+fn a_stopped_export_leaves_no_file() {
+    let mut table = Table::new("", &["n"]);
+    table.rows.push(vec![1usize.into()]);
+    let stopped = Budget::default().with_interrupt(std::sync::Arc::new(true.into()));
+    let folder = tempfile::tempdir().unwrap();
+    for name in ["t.csv", "t.json", "t.tex"] {
+        let error = table.save(&folder.path().join(name), &stopped).unwrap_err();
+        assert!(matches!(error, crate::error::Error::Stopped { stop: Stop::Interrupted, .. }));
+    }
+    assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 0);
+    assert_eq!(table.render_polling(Style::default(), || stopped.check()), Err(Stop::Interrupted));
+}
+
+#[test]
+fn latex_gets_no_letter_that_it_would_stop_at() {
+    let table = Table::new("", &["éαω変"]);
+    let latex = String::from_utf8(saved("t.tex", |path| table.save(path, &Budget::default())));
+    let header =
+        r"é\ensuremath{\alpha}\ensuremath{\omega}\ifdefined\Umathchar 変\else(U+5909)\fi{}";
+    assert!(latex.unwrap().contains(header));
+}
+
+#[test]
+fn a_pattern_is_one_path_for_each_shade() {
+    let trace = trace_of(&[&[1, 0, 1, 0], &[0, 1, 1, 0]], &Field::GF2);
+    let picture = pattern(NamedRun { name: "G", method: "GVW", trace: &trace }, None).unwrap();
+    let svg = String::from_utf8(saved("p.svg", |path| picture.save(path, &Budget::default())));
+    assert!(svg.unwrap().contains(r#"d="M0 .5m0 0h1m1 0h1m-2 1h2""#));
 }

@@ -4,7 +4,7 @@ use super::fit::{HANG, LINES_IN_LIST, SHOW_ALL, clip, printable, shorten, wrap};
 use super::style::{Style, Tone};
 
 /// Past these, a terminal gets only the words between the diagrams.
-const SCREENS_OF_DIAGRAMS: usize = 5;
+const SCREENS_OF_DIAGRAMS: usize = 12;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Text(Vec<Line>);
@@ -35,6 +35,10 @@ impl Text {
         self.toned(0, content, Tone::Heading);
     }
 
+    pub fn note(&mut self, content: impl Into<String>) {
+        self.toned(0, content, Tone::Faint);
+    }
+
     pub(super) fn toned(&mut self, indent: usize, content: impl Into<String>, tone: Tone) {
         self.0.push(Line { indent, content: content.into(), layout: Layout::Prose, tone });
     }
@@ -63,7 +67,7 @@ impl Text {
         }
         if clipped {
             let mut note = Self::default();
-            note.toned(0, format!("Diagrams were cut to fit; {SHOW_ALL}."), Tone::Faint);
+            note.note(format!("Diagrams were cut to fit; {SHOW_ALL}."));
             out += &note.render(style);
         }
         out

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::names::{Names, cut_note};
@@ -16,7 +17,7 @@ use crate::engine::events::{
 use crate::engine::{Kind, Snapshot, Trace};
 use crate::error::{Error, Result};
 
-/// A multiplier of 1 asks for the element's ancestry. A run that is over has no `snapshot`.
+/// A multiplier of 1 asks for the element's ancestry. Without a `snapshot` the criteria are not asked.
 pub fn why(
     ring: &Ring,
     trace: &Trace,
@@ -29,7 +30,9 @@ pub fn why(
         let name = multiple.element;
         Error::invalid(match cut_note(trace, Kind::Element) {
             Some(note) => format!("f{name} is not in the trace. {note}"),
-            None if inquiry.births.is_empty() => "this run recorded no elements".to_owned(),
+            None if inquiry.births.is_empty() => {
+                "this run has only counts; gvw and mgvw record their elements".to_owned()
+            }
             None => {
                 let last = inquiry.births.keys().max().unwrap_or(&0);
                 format!("the run has no element f{name}; its last is f{last}")
@@ -56,6 +59,11 @@ pub fn why(
         return Ok(text);
     }
     inquiry.fate(multiple, &element, budget)
+}
+
+fn signature_of(multiplier: &Monomial, element: &Element) -> Signature {
+    let monomial = Monomial::product(multiplier, &element.signature.monomial);
+    Signature { monomial, ..element.signature }
 }
 
 struct Inquiry<'a> {
@@ -104,7 +112,7 @@ impl<'a> Inquiry<'a> {
             ancestors.extend(parents.into_iter().filter(|&parent| parent < label));
         }
         if let Some(note) = cut_note(self.trace, Kind::Element).filter(|_| !is_whole) {
-            text.toned(0, note, Tone::Faint);
+            text.note(note);
         }
         text
     }
@@ -146,7 +154,7 @@ impl<'a> Inquiry<'a> {
         let first = taken.first().map(|&(_, pair, _)| pair).or(waiting.map(|at| &pending[at]));
         match first {
             Some(pair) => text.heading(pair_phrase(self.names, pair)),
-            None => self.tell_absence(&mut text, multiple, element),
+            None => self.tell_absence(&mut text, multiple, element, &pending),
         }
         for (place, &(step, pair, event)) in taken.iter().enumerate() {
             let again = format!(", met again with f{},", pair.partner);
@@ -154,14 +162,18 @@ impl<'a> Inquiry<'a> {
             self.tell_outcome(&mut text, &when, event);
         }
         if let Some(place) = waiting {
-            let again = if taken.is_empty() { "still pending" } else { "pending again" };
-            text.line(INDENT, format!("It is {again}, number {} of {}.", place + 1, pending.len()));
+            let state = match (self.trace.ending, taken.is_empty()) {
+                (Some(_), _) => "was still pending when the run ended",
+                (None, true) => "is still pending",
+                (None, false) => "is pending again",
+            };
+            text.line(INDENT, format!("It {state}, number {} of {}.", place + 1, pending.len()));
         }
         if waiting.is_some() || taken.is_empty() {
             self.tell_verdict(&mut text, multiple);
         }
         if taken.is_empty() && waiting.is_none() {
-            self.cut_notes().for_each(|note| text.toned(0, note, Tone::Faint));
+            self.cut_notes().for_each(|note| text.note(note));
         }
         Ok(text)
     }
@@ -193,34 +205,32 @@ impl<'a> Inquiry<'a> {
     }
 
     /// The multiple was neither taken, as far as the trace tells, nor is it known to be pending.
-    fn tell_absence(&self, text: &mut Text, multiple: &Multiple, element: &Element) {
-        let monomial = Monomial::product(&multiple.multiplier, &element.signature.monomial);
-        let signature = self.names.signature(&Signature { monomial, ..element.signature });
-        let lead = Monomial::product(&multiple.multiplier, &element.lead);
+    fn tell_absence(
+        &self,
+        text: &mut Text,
+        multiple: &Multiple,
+        element: &Element,
+        pending: &[JPair],
+    ) {
+        let signature = self.names.signature(&signature_of(&multiple.multiplier, element));
+        let degree = multiple.multiplier.degree() + element.lead.degree();
         let name = self.names.multiple(multiple);
-        text.heading(format!("{name}, signature {signature}, degree {}", lead.degree()));
+        text.heading(format!("{name}, signature {signature}, degree {degree}"));
 
-        let is_partner = |other: &Element| Monomial::lcm(&other.lead, &element.lead) == lead;
-        let has_partner = self.births.values().any(|(_, other)| is_partner(other));
         let restarted =
             self.trace.events.iter().any(|(_, event)| matches!(event, Event::Substitution { .. }));
         let saw_all = self.snapshot.is_some() || self.trace.ending == Some(Ending::Strong);
-        let (lead, own) = (self.names.monomial(&lead), element.label);
-        let sentence = if !has_partner && self.trace.cut(Kind::Element) == 0 {
-            format!(
-                "It is no J-pair: no element's leading monomial has the lcm {lead} with f{own}'s."
-            )
-        } else if self.cut_notes().next().is_some() {
+        let unexplained = if self.cut_notes().next().is_some() {
             "It is not in the part of the trace that was kept, so what became of it is unknown."
-                .to_owned()
         } else if saw_all && !restarted {
-            "It was not taken as a J-pair and is not pending.".to_owned()
+            "It was not taken as a J-pair and is not pending."
         } else {
             "It was not taken: it is no J-pair, or was still pending when the run ended or began \
              anew."
-                .to_owned()
         };
-        text.line(INDENT, sentence);
+        let reason = self.why_no_pair(multiple, element, pending);
+        text.line(INDENT, reason.as_deref().unwrap_or(unexplained));
+        let own = element.label;
         let mut own_pairs = self.taken().filter(|(_, pair, _)| pair.multiple.element == own);
         if let Some((step, pair, _)) =
             own_pairs.find(|(_, pair, _)| pair.multiple.multiplier.divides(&multiple.multiplier))
@@ -228,6 +238,53 @@ impl<'a> Inquiry<'a> {
             let divisor = self.names.multiple(&pair.multiple);
             text.line(INDENT, format!("It is a multiple of the J-pair {divisor} of step {step}."));
         }
+    }
+
+    /// Why no element makes a J-pair of this multiple, where the trace shows that.
+    fn why_no_pair(
+        &self,
+        multiple: &Multiple,
+        element: &Element,
+        pending: &[JPair],
+    ) -> Option<String> {
+        let (lead, own) = (Monomial::product(&multiple.multiplier, &element.lead), element.label);
+        let shown = self.names.monomial(&lead);
+        let mut known = self.taken().map(|(_, pair, _)| pair).chain(pending);
+        if let Some(pair) = known.find(|pair| pair.partner == own && pair.lead == lead) {
+            let other = self.names.multiple(&pair.multiple);
+            return Some(format!(
+                "It has the leading monomial {shown} of {other} but the smaller signature, so the \
+                 J-pair of the two is {other}."
+            ));
+        }
+        if self.trace.cut(Kind::Element) > 0 {
+            return None;
+        }
+        let others = self.births.values().map(|&(_, other)| other);
+        let partners = others.filter(|other| Monomial::lcm(&other.lead, &element.lead) == lead);
+        let reason = |other: &Element| {
+            let multiplier = Monomial::quotient(&lead, &other.lead);
+            if matches!(other.origin, Origin::FieldPolynomial(_)) && multiplier == element.lead {
+                let label = other.label;
+                return Some(format!(
+                    "the field polynomial f{label} has no variable of f{own}'s leading monomial"
+                ));
+            }
+            let is_level =
+                signature_of(&multiplier, other) == signature_of(&multiple.multiplier, element);
+            let other = self.names.multiple(&Multiple { multiplier, element: other.label });
+            is_level
+                .then(|| format!("{other} has the same leading monomial and the same signature"))
+        };
+        let reasons: Vec<_> =
+            partners.sorted_by_key(|other| other.label).map(reason).collect::<Option<_>>()?;
+        Some(if reasons.is_empty() {
+            format!(
+                "It is no J-pair: no element's leading monomial has the lcm {shown} with f{own}'s."
+            )
+        } else {
+            format!("It is no J-pair: {}.", reasons.join("; "))
+        })
     }
 
     fn tell_verdict(&self, text: &mut Text, multiple: &Multiple) {
@@ -246,6 +303,7 @@ impl<'a> Inquiry<'a> {
             }
             None => "pass the criteria".to_owned(),
         };
-        text.line(INDENT, format!("Taken now, it would {sentence}."));
+        let when = if self.trace.ending.is_some() { "at the end" } else { "now" };
+        text.line(INDENT, format!("Taken {when}, it would {sentence}."));
     }
 }

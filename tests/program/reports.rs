@@ -61,3 +61,18 @@ fn the_exported_events_add_up_to_the_counts() {
         }
     }
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn threads_in_a_script_are_capped_under_a_limit_on_address_space() {
+    let script = "assert dimension(mgvw(hfe(10, 17), threads=1000)) == 0";
+    let mut shell = std::process::Command::new("sh");
+    shell.args([
+        "-c",
+        r#"ulimit -v 1000000; exec "$0" -e "$1""#,
+        env!("CARGO_BIN_EXE_gvw"),
+        script,
+    ]);
+    let output = shell.assert().success().get_output().stdout.clone();
+    assert!(output.starts_with(b"# address space is limited"));
+}

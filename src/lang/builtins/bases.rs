@@ -126,6 +126,7 @@ fn compute_basis(it: &mut Interpreter, call: &Call) -> Outcome<Value> {
     };
     let computed = Arc::new(Computed { basis, recipe: Some((function, options)) });
     it.session.context.last_basis = Some(computed.clone());
+    it.session.context.stepper.iter_mut().for_each(|stepper| stepper.is_overtaken = true);
     Ok(Value::Basis(computed))
 }
 

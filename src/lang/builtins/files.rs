@@ -1,24 +1,26 @@
 //! Everything that reads or writes a file. All of it gets its path from `Interpreter::path`.
 
 use std::fs::File;
-use std::io::{Read, Write};
+use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use super::traces::Recorded;
 use super::{Builtin, PLAIN};
-use crate::error::Error;
 use crate::lang::EXAMPLES;
 use crate::lang::failure::{Failure, Outcome, Place, fail, unknown};
 use crate::lang::operators::make_room;
 use crate::lang::session::Interpreter;
 use crate::lang::store::{Script, is_storable};
-use crate::lang::syntax::{Call, Expr};
+use crate::lang::syntax::{Call, Expr, Form};
 use crate::lang::value::Value;
 use crate::report;
 use crate::systems::{self, Format, OutputFormat, ReadError, ReadOptions, System};
 
 /// Bytes read at a time.
 const PIECE: usize = 1 << 20;
+
+/// `save_session` warns if its script will take this long.
+const NOTABLE_SECONDS: u64 = 10;
 
 /// The endings of file names that tell `save` its format.
 const ENDINGS: &[(&str, OutputFormat)] = &[
@@ -109,9 +111,12 @@ pub static BUILTINS: &[Builtin] = &[
     },
     Builtin {
         name: "save_session",
-        usage: "save_session(FILE)",
+        usage: "save_session(FILE, traces=false)",
         summary: "Writes a script that restores the rings, values, settings and stepped run. \
-            It computes each basis again, which restores its trace.",
+            It computes each basis again, which restores its trace. With traces=false it \
+            starts from the basis's own polynomials, which spares that work but loses the trace \
+            and the inputs.",
+        options: &["traces"],
         example: "n = 5; save_session(\"work.gvw\")\nn = 6; run(\"work.gvw\")\nassert n == 5",
         run: save_session,
         ..PLAIN
@@ -123,6 +128,11 @@ const EXAMPLE_NAMES: &[&str] = &[EXAMPLES[0].0, EXAMPLES[1].0, EXAMPLES[2].0, EX
 impl Interpreter<'_> {
     /// A file's name as it was written, and where it is.
     fn path(&mut self, expr: &Expr) -> Outcome<(String, PathBuf)> {
+        if let Form::Access(base, _) = &expr.form
+            && matches!(base.form, Form::Name(name) if !self.session.values().contains_key(name))
+        {
+            return fail("a file's name stands in double quotes").at(&expr.span);
+        }
         let name = self.take(expr, Value::to_text)?;
         let Some(folder) = &self.session.folder else {
             return fail("this session may not use files");
@@ -136,7 +146,11 @@ impl Interpreter<'_> {
             return fail(format!("{origin} is running already; a script may not run itself"));
         }
         self.scripts.push(identity);
+        // A script shows everything, as it does from the command line.
+        let style = self.style;
+        self.style = style.uncut();
         let outcome = self.run_source(source, origin);
+        self.style = style;
         self.scripts.pop();
         outcome.map(|()| Value::Nothing)
     }
@@ -199,13 +213,13 @@ fn export(it: &mut Interpreter, call: &Call) -> Outcome<Value> {
     let (_, path) = it.path(file)?;
     if has_ending(&path, "jsonl") {
         let run = Recorded::of(it, subject.first())?;
-        report::save_events(run.ring(), run.trace(), &path)?;
+        report::save_events(run.ring(), run.trace(), &path, it.budget)?;
         return Ok(Value::Nothing);
     }
     match subject.first().map(|expr| it.evaluate(expr)).transpose()? {
-        Some(Value::Picture(picture)) => picture.save(&path)?,
+        Some(Value::Picture(picture)) => picture.save(&path, it.budget)?,
         Some(Value::Table(table)) => {
-            table.save(&path)?;
+            table.save(&path, it.budget)?;
             // CSV has no place for them, and one may say that the table is not whole.
             for note in table.notes.iter().filter(|_| has_ending(&path, "csv")) {
                 it.write(format_args!("# {note}\n"))?;
@@ -221,12 +235,14 @@ fn export(it: &mut Interpreter, call: &Call) -> Outcome<Value> {
 }
 
 fn save_session(it: &mut Interpreter, call: &Call) -> Outcome<Value> {
-    let (origin, path) = it.path(&call.arguments[0])?;
-    let script = Script::new(it.session)?;
-    systems::write_whole(&path, |out: &mut dyn Write| {
-        let written = write!(out, "{script}");
-        written.map_err(|error| Error::invalid(format!("cannot write {origin}: {error}")))
-    })?;
+    let (_, path) = it.path(&call.arguments[0])?;
+    let traces = call.option("traces").map_or(Ok(true), |expr| it.take(expr, Value::to_truth))?;
+    let script = Script::new(it.session, traces)?;
+    report::save(&path, it.budget, |out| write!(out, "{script}"))?;
+    let seconds = script.cost().as_secs();
+    if seconds >= NOTABLE_SECONDS {
+        it.write(format_args!("# restoring repeats {seconds} s of work; see help save_session\n"))?;
+    }
     let values = it.session.values().iter();
     let left_out: Vec<_> =
         values.filter(|(_, value)| !is_storable(value)).map(|(name, _)| name.clone()).collect();

@@ -119,7 +119,7 @@ fn print(it: &mut Interpreter, call: &Call) -> Outcome<Value> {
     let values = it.evaluate_all(&call.arguments)?;
     match &values[..] {
         [drawn @ (Value::Table(_) | Value::Diagram(_))] => {
-            it.display_as(drawn, Style { height: None, ..it.style })?
+            it.display_as(drawn, it.style.uncut())?
         }
         [value] => it.display_as(value, Style::default())?,
         _ => it.write(format_args!("{}\n", values.iter().map(plain).format(" ")))?,

@@ -4,10 +4,14 @@ use std::sync::Arc;
 
 use super::{Builtin, PLAIN};
 use crate::algebra::{Monomial, Ring};
-use crate::engine::events::{Element, Event, Fate, Multiple, Rejection};
-use crate::engine::{Algorithm, Kind, Trace};
+use crate::budget::Budget;
+use crate::engine::events::{Element, Multiple};
+use crate::engine::{Algorithm, Kind, Run, Trace};
 use crate::ideal::Basis;
-use crate::lang::elements::{element_value, multiple, traced_elements};
+use crate::lang::elements::{
+    criterion_word, detour_note, element_value, multiple, recorded_verdict, replay,
+    require_own_field, traced_elements,
+};
 use crate::lang::failure::{Failure, Outcome, fail};
 use crate::lang::session::Interpreter;
 use crate::lang::stepper::state_table;
@@ -96,7 +100,9 @@ pub static BUILTINS: &[Builtin] = &[
         run: |it, call| {
             let run = Recorded::of(it, call.arguments.first())?;
             let matrix = it.optional_count(call.option("matrix"))?;
-            Ok(Value::Diagram(report::elimination(run.ring(), run.trace(), matrix)?.into()))
+            let mut text = report::elimination(run.ring(), run.trace(), matrix)?;
+            run.basis().and_then(detour_note).into_iter().for_each(|note| text.note(note));
+            Ok(Value::Diagram(text.into()))
         },
         ..PLAIN
     },
@@ -216,6 +222,7 @@ fn trace(it: &mut Interpreter, call: &Call) -> Outcome<Value> {
     };
     let route = run.basis().into_iter().flat_map(|basis| &basis.notes);
     result.notes.extend(route.map(|note| format!("Route: {note}.")));
+    result.notes.extend(run.basis().and_then(detour_note));
     Ok(table(result))
 }
 
@@ -225,6 +232,7 @@ fn elements(it: &mut Interpreter, call: &Call) -> Outcome<Value> {
             return fail("the trace did not keep every element; raise the option detail");
         }
         Some(computed) => {
+            require_own_field(&computed.basis)?;
             let all = traced_elements(&computed.basis.trace).map(|(_, element)| element.clone());
             (computed.basis.trace_ring.clone(), all.collect())
         }
@@ -254,25 +262,25 @@ fn signature(it: &mut Interpreter, call: &Call) -> Outcome<Value> {
 
 fn verdict(it: &mut Interpreter, call: &Call) -> Outcome<Value> {
     let (run, multiple, _) = named_multiple(it, call)?;
-    let criterion = |rejection: &Rejection| match rejection {
-        Rejection::Syzygy(_) => "syzygy",
-        _ => "rewriting",
+    let trace = run.trace();
+    let word = recorded_verdict(trace, &multiple);
+    // A J-pair that was reduced is covered from then on, so the criteria cannot fill the gap.
+    if word != Some("reduced") && trace.cut(Kind::Reduced) > 0 {
+        return fail("the trace did not keep every reduced J-pair; raise the option detail");
+    }
+    let judge = |run: &mut Run, budget: &Budget| Ok(run.snapshot(budget)?.verdict(&multiple));
+    let rejection = match (word, &run) {
+        (Some(word), _) => return Ok(Value::text(word)),
+        (None, Recorded::Stepped { .. }) => it.with_run(judge)?,
+        (None, Recorded::Finished { computed, .. }) => match replay(computed, it.budget)? {
+            Some(mut run) => judge(&mut run, it.budget)?,
+            None if trace.cut(Kind::Rejected) == 0 => None,
+            None => {
+                return fail(
+                    "the trace did not keep every rejected J-pair; raise the option detail",
+                );
+            }
+        },
     };
-    let recorded = run.trace().events.iter().filter_map(|(_, event)| match event {
-        Event::Rejected(pair, rejection) if pair.multiple == multiple => Some(criterion(rejection)),
-        Event::Reduced { pair, fate, .. }
-            if pair.multiple == multiple && *fate != Fate::PutBack =>
-        {
-            Some("reduced")
-        }
-        _ => None,
-    });
-    // A multiple that is the J-pair of several pairs is reduced once and then rejected.
-    let word = match (recorded.min_by_key(|word| *word != "reduced"), &run) {
-        (None, Recorded::Stepped { .. }) => it
-            .with_run(|run, budget| Ok(run.snapshot(budget)?.verdict(&multiple)))?
-            .map(|rejection| criterion(&rejection)),
-        (word, _) => word,
-    };
-    Ok(Value::text(word.unwrap_or("open")))
+    Ok(Value::text(rejection.as_ref().map_or("open", criterion_word)))
 }

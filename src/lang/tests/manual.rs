@@ -10,6 +10,7 @@ use crate::lang::builtins::GROUPS;
 use crate::lang::help::topics;
 use crate::lang::topics::{STATEMENTS, Topic};
 use crate::lang::{Builtin, builtins, help_topics};
+use crate::report::Style;
 
 const MARK: &str = "<!-- The rest is generated: GVW_UPDATE_DOCS=1 cargo test --lib manual -->\n";
 
@@ -77,4 +78,34 @@ fn every_topic_has_help_and_every_option_is_in_its_usage() {
         assert!(builtin.options.iter().all(|option| builtin.usage.contains(&format!("{option}="))));
     }
     sandbox.refuses("help trase", "did you mean trace?");
+}
+
+#[test]
+fn habits_from_elsewhere_get_advice() {
+    let mut sandbox = Sandbox::after("ring R = QQ[x, y]; G = gvw([x])");
+    for (typed, advice) in [
+        ("ideal(x, y)", "write a list"),
+        ("gvw(x, y)", "I is one list"),
+        ("show G", "G alone prints the value"),
+        ("load(key.anf)", "double quotes"),
+        ("load('key.anf')", "double quotes"),
+        ("f := x", "= assigns"),
+        ("x − y", "the plain -"),
+        ("exit()", "the form is quit"),
+        ("print x", "the form is print("),
+    ] {
+        sandbox.refuses(typed, advice);
+    }
+}
+
+#[test]
+fn the_prompt_keeps_to_the_screen_but_a_script_shows_all() {
+    let mut sandbox = Sandbox::after("start gvw(random_quadratic(12, 12))");
+    sandbox.style = Style { width: Some(80), height: Some(24), colour: false };
+    for statement in ["help", "show G", "show pairs", "1..1000"] {
+        assert!(sandbox.output(statement).lines().count() <= 22, "{statement}");
+    }
+    assert!(sandbox.output("show H").contains("print(state(H)) shows all"));
+    sandbox.put_file("long.gvw", "show G; 1..1000");
+    assert!(!sandbox.output("run(\"long.gvw\")").contains("..."));
 }

@@ -75,3 +75,34 @@ fn a_system_survives_every_format() {
     }
     sandbox.refuses("save(I, \"system\")", "add format=");
 }
+
+/// Never regenerate the file: it stands for those that users have saved.
+#[test]
+fn a_session_of_version_1_always_opens() {
+    let mut restored = Sandbox::after(include_str!("session-1.gvw"));
+    assert_eq!(restored.output(SURVEY), Sandbox::after(RICH_SESSION).output(SURVEY));
+}
+
+#[test]
+fn the_flags_of_the_shell_do_not_change_a_restored_basis() {
+    let mut original = Sandbox::after("G = gvw(cyclic(4)); save_session(\"saved.gvw\")");
+    let mut restored = Sandbox::new();
+    restored.session.defaults.degree_bound = Some(2);
+    restored.output(&original.file("saved.gvw"));
+    assert_eq!(restored.output("G"), original.output("G"));
+    assert_eq!(restored.session.defaults.degree_bound, Some(2));
+}
+
+#[test]
+fn a_session_keeps_a_basis_without_a_name_and_may_drop_traces() {
+    let mut original = Sandbox::after(
+        "P = gvw(cyclic(4), degree_bound=3); gvw(katsura(3, field=GF(31)), threads=1)
+        save_session(\"whole.gvw\"); save_session(\"quick.gvw\", traces=false)",
+    );
+    for (file, inputs) in [("whole.gvw", "I = katsura(3, field=GF(31))"), ("quick.gvw", "I = G")] {
+        assert!(!original.file(file).contains("threads"));
+        let mut restored = Sandbox::after(&original.file(file));
+        assert_eq!(restored.output("P; last_basis()"), original.output("P; last_basis()"));
+        restored.output(&format!("G = last_basis(); {inputs}; assert G.inputs == I"));
+    }
+}

@@ -1,6 +1,7 @@
 //! The few shapes that pictures are made of, and their SVG form.
 
 use std::io::{self, Write};
+use std::ops::Range;
 
 use crate::report::fit::printable;
 
@@ -26,6 +27,13 @@ pub enum Shape {
     Rectangle {
         corner: Point,
         size: Point,
+        colour: Colour,
+    },
+    /// Cells of a grid in one colour. Each run is a row and some of its columns, in reading order.
+    Cells {
+        corner: Point,
+        cell: Point,
+        runs: Vec<(usize, Range<usize>)>,
         colour: Colour,
     },
     /// With round ends, so that a line of no length is a dot.
@@ -87,6 +95,19 @@ impl Shape {
                 r#"<rect x="{x:.2}" y="{y:.2}" width="{width:.2}" height="{height:.2}" fill="{}" shape-rendering="crispEdges"/>"#,
                 hex(*colour)
             ),
+            Self::Cells { corner: (x, y), cell: (across, down), runs, colour } => {
+                let mut pen = (0, 0);
+                let strokes = runs.iter().map(|(row, columns)| {
+                    let (right, lower) = (columns.start as isize - pen.0 as isize, row - pen.1);
+                    pen = (columns.end, *row);
+                    format!("m{right} {lower}h{}", columns.len())
+                });
+                format!(
+                    r#"<path transform="matrix({across:.5} 0 0 {down:.5} {x} {y})" d="M0 .5{}" fill="none" stroke="{}" stroke-linecap="butt" shape-rendering="crispEdges"/>"#,
+                    strokes.collect::<String>(),
+                    hex(*colour)
+                )
+            }
             Self::Line { from: (x1, y1), to: (x2, y2), width, colour } => format!(
                 r#"<line x1="{x1:.1}" y1="{y1:.1}" x2="{x2:.1}" y2="{y2:.1}" stroke-width="{width}" stroke="{}"/>"#,
                 hex(*colour)

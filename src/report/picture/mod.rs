@@ -12,6 +12,7 @@ pub use plot::plot;
 
 use super::export::{extension, save};
 use super::style::Style;
+use crate::budget::Budget;
 use crate::error::{Error, Result};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -35,14 +36,14 @@ impl Picture {
     }
 
     /// The file name's ending chooses the format.
-    pub fn save(&self, path: &Path) -> Result<()> {
+    pub fn save(&self, path: &Path, budget: &Budget) -> Result<()> {
         let drawing = match self {
             Self::Pattern(pattern) => pattern.drawing(),
             Self::Plot(plot) => plot.drawing(),
         };
         match extension(path).as_str() {
-            "svg" => save(path, |out| drawing.write_svg(out)),
-            "png" => save(path, |out| raster::write_png(&drawing, out)),
+            "svg" => save(path, budget, |out| drawing.write_svg(out)),
+            "png" => save(path, budget, |out| raster::write_png(&drawing, out)),
             _ => Err(Error::invalid("a picture's file name must end in .svg or .png")),
         }
     }

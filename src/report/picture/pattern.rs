@@ -110,7 +110,7 @@ impl MatrixPattern {
         text.fixed(0, format!("┌{rule}┐"), Tone::Plain);
         lines.iter().for_each(|line| text.fixed(0, format!("│{line}│"), Tone::Plain));
         text.fixed(0, format!("└{rule}┘"), Tone::Plain);
-        text.toned(0, AXES, Tone::Faint);
+        text.note(AXES);
         text
     }
 
@@ -127,22 +127,22 @@ impl MatrixPattern {
 
         let shades = self.shades(self.height(), self.pattern.width, LEVELS_IN_FILES);
         let (across, down) = (width / self.pattern.width as f64, height / self.height() as f64);
+        let mut runs_by_shade = vec![Vec::new(); LEVELS_IN_FILES + 1];
         for (row, shades) in shades.iter().enumerate() {
             let mut column = 0;
             for (length, &shade) in shades.iter().dedup_with_count() {
-                if shade > 0 {
-                    drawing.shapes.push(Shape::Rectangle {
-                        corner: (left + column as f64 * across, top + row as f64 * down),
-                        size: (length as f64 * across, down),
-                        colour: blend(
-                            WHITE,
-                            FULL,
-                            (shade + 1) as f64 / (LEVELS_IN_FILES + 1) as f64,
-                        ),
-                    });
-                }
+                runs_by_shade[shade].push((row, column..column + length));
                 column += length;
             }
+        }
+        for (shade, runs) in runs_by_shade.into_iter().enumerate().skip(1) {
+            let colour = blend(WHITE, FULL, (shade + 1) as f64 / (LEVELS_IN_FILES + 1) as f64);
+            drawing.shapes.push(Shape::Cells {
+                corner: (left, top),
+                cell: (across, down),
+                runs,
+                colour,
+            });
         }
         let corners = [(left, top), (right, top), (right, bottom), (left, bottom), (left, top)];
         corners.windows(2).for_each(|side| drawing.line(side[0], side[1], 1.0, INK));

@@ -188,7 +188,7 @@ impl Plot {
         let keys = self.legend.iter().zip(PENS).map(|(run, (mark, _))| format!("{mark} {run}"));
         let shared = Some(format!("{SHARED_MARK} several")).filter(|_| self.legend.len() > 1);
         text.line(0, keys.chain(shared).join("   "));
-        self.notes.iter().for_each(|note| text.toned(0, note, Tone::Faint));
+        self.notes.iter().for_each(|note| text.note(note));
         text
     }
 

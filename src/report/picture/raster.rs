@@ -26,6 +26,13 @@ pub fn write_png(drawing: &Drawing, out: &mut dyn Write) -> io::Result<()> {
             Shape::Rectangle { corner, size, colour } => {
                 canvas.fill(scaled(*corner), scaled(*size), *colour);
             }
+            Shape::Cells { corner: (left, top), cell: (across, down), runs, colour } => {
+                for (row, columns) in runs {
+                    let corner = (left + columns.start as f64 * across, top + *row as f64 * down);
+                    let size = (columns.len() as f64 * across, *down);
+                    canvas.fill(scaled(corner), scaled(size), *colour);
+                }
+            }
             Shape::Line { from, to, width, colour } => {
                 canvas.stroke(scaled(*from), scaled(*to), width * SCALE / 2.0, *colour);
             }
