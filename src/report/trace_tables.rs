@@ -249,11 +249,11 @@ pub fn syzygies_table<'a>(
     of_degree("Syzygy signatures", &["signature", "source"], degree, rows)
 }
 
-pub fn pending_table(ring: &Ring, pairs: &[JPair], degree: Option<u32>) -> Table {
+pub fn pending_table(ring: &Ring, pairs: &[JPair]) -> Table {
     let names = Names(ring);
     let rows = pairs.iter().map(|pair| {
         pair_row(names, pair, [label(pair.partner), names.monomial(&pair.lead)].map(Cell::Formula))
     });
     let headers = ["pair", "signature", "deg", "partner", "leading monomial"];
-    of_degree("Pending J-pairs", &headers, degree, rows)
+    of_degree("Pending J-pairs", &headers, None, rows)
 }

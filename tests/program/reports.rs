@@ -76,3 +76,15 @@ fn threads_in_a_script_are_capped_under_a_limit_on_address_space() {
     let output = shell.assert().success().get_output().stdout.clone();
     assert!(output.starts_with(b"# address space is limited"));
 }
+
+#[test]
+fn a_g_too_large_to_unpack_is_refused_beforehand() {
+    let script = "start gvw(random_quadratic(20, 20), detail=0); step 2; elements()";
+    let output =
+        gvw().args(["--memory", "200M", "-e", script]).assert().code(3).get_output().clone();
+    let message = String::from_utf8(output.stderr).unwrap();
+    assert!(
+        message.contains("of memory are needed") && !message.contains("at degree"),
+        "{message}"
+    );
+}

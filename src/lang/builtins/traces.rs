@@ -14,7 +14,7 @@ use crate::lang::elements::{
 };
 use crate::lang::failure::{Failure, Outcome, fail};
 use crate::lang::session::Interpreter;
-use crate::lang::stepper::state_table;
+use crate::lang::stepper::{live_elements, state_table};
 use crate::lang::syntax::{Call, Expr, Form};
 use crate::lang::value::{Computed, Value};
 use crate::report::{self, NamedRun, Table, TraceTable};
@@ -236,9 +236,7 @@ fn elements(it: &mut Interpreter, call: &Call) -> Outcome<Value> {
             let all = traced_elements(&computed.basis.trace).map(|(_, element)| element.clone());
             (computed.basis.trace_ring.clone(), all.collect())
         }
-        None => {
-            it.with_run(|run, budget| Ok((run.ring().clone(), run.snapshot(budget)?.elements())))?
-        }
+        None => it.with_run(|run, budget| Ok((run.ring().clone(), live_elements(run, budget)?)))?,
     };
     let values = all.into_iter().map(|element| element_value(&ring, element));
     Value::list(values.collect::<Outcome<Vec<_>>>()?)
