@@ -63,18 +63,29 @@ impl<'a, S: Scope<'a>> Reader<'a, S> {
             self.tokens.take();
         }
         let mut sum = self.product()?;
-        while let Some(sign) = self.operator(&[Rule::plus, Rule::minus, Rule::xor])? {
-            let mut summand = self.product()?;
-            let span = self.tokens.since(sign.start);
-            if sign.rule == Rule::minus {
-                summand = self.arithmetic.negate(summand).at(span.clone())?;
-            }
+        let mut is_sum = false;
+        while let Some((summand, span)) = self.summand()? {
             match (&mut sum, summand) {
                 (Value::Terms(terms), Value::Terms(more)) => terms.extend(more),
                 (_, summand) => sum = self.arithmetic.add(sum, summand).at(span)?,
             }
+            is_sum = true;
         }
-        Ok(sum)
+        Ok(if is_sum { sum.without_zeros() } else { sum })
+    }
+
+    /// The next sign with the product after it.
+    #[inline]
+    pub fn summand(&mut self) -> Read<Option<(Value, Span)>> {
+        let Some(sign) = self.operator(&[Rule::plus, Rule::minus, Rule::xor])? else {
+            return Ok(None);
+        };
+        let mut summand = self.product()?;
+        let span = self.tokens.since(sign.start);
+        if sign.rule == Rule::minus {
+            summand = self.arithmetic.negate(summand).at(span.clone())?;
+        }
+        Ok(Some((summand, span)))
     }
 
     fn product(&mut self) -> Read<Value> {

@@ -8,7 +8,7 @@ use super::spelling::without_blanks;
 use super::syntax::{Node, Rule};
 use super::tokens::Tokens;
 use super::value::Terms;
-use super::variables::Variables;
+use super::variables::{Signs, Variables};
 use super::{FieldChoice, Locate, Read, Source, System, fault};
 use crate::algebra::{Field, Monomial, Order, Ring, Term};
 
@@ -87,7 +87,11 @@ fn read_undeclared<'a>(
     let mut lines = Lines::new(source, nameless, Variables::undeclared(products), guessed);
     let sums = lines.read(Node::whole(source.text))?;
     let scope = &lines.reader.scope;
-    let products = scope.variables.hidden_products(scope.writes_times)?;
+    let products = scope.variables.hidden_products(Signs {
+        writes_times: scope.writes_times,
+        is_like_basis: !guessed && scope.variables.all_start_lines(Node::whole(source.text)),
+        generator: lines.reader.arithmetic.ring.field().generator().map(|(name, _)| name),
+    })?;
     if is_first_reading && !products.is_empty() {
         drop(sums);
         return read_undeclared(source, field, guessed, products);

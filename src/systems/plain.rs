@@ -61,6 +61,9 @@ impl<'a> Scope<'a> for Plain<'a> {
             Rule::times => reader.scope.writes_times = true,
             Rule::xor if reader.arithmetic.ring.field().characteristic() == 2u8.into() => {}
             Rule::xor => return Err(fault(operator.span(), "xor needs characteristic 2")),
+            Rule::caret if reader.is_spaced_power_of_one() => {
+                return Err(fault(operator.span(), "`^` is a power here: write xor as `+`"));
+            }
             _ => drop(reader.scope.not_boolean.get_or_insert(operator)),
         }
         Ok(())
@@ -75,6 +78,11 @@ impl<'a> PlainReader<'a> {
     pub fn plain(text: Node<'a>, ring: Ring, variables: Variables<'a>, budget: &'a Budget) -> Self {
         let scope = Plain { variables, ..Plain::default() };
         Self::new(Tokens::new(text, Lexicon::PLAIN), ring, scope, budget)
+    }
+
+    /// Whether a caret was that of `x ^ 1`, which is how programmers negate a bit.
+    fn is_spaced_power_of_one(&self) -> bool {
+        self.arithmetic.ring.is_boolean() && self.tokens.is("1") && !self.tokens.is_attached()
     }
 
     fn word(&mut self) -> Read<Value> {
@@ -114,13 +122,7 @@ impl<'a> PlainReader<'a> {
         if !self.scope.numbers_are_bits || is_exponent {
             return Ok(value);
         }
-        let field = self.arithmetic.ring.field();
-        match value.to_count::<u64>() {
-            Ok(bits) if Some(bits.into()) < field.size() => {
-                Ok(Value::Terms(self.arithmetic.constant(field.element(bits))))
-            }
-            _ => Err(fault(number.span(), format!("this is no element of {field}"))),
-        }
+        self.arithmetic.element(&value).at(number.span())
     }
 
     /// A polynomial, or `left = right` as their difference.

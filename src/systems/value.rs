@@ -91,6 +91,21 @@ impl Value {
         Ok(Self::Number(RBig::from_parts((digits * ten(shift)).into(), ten(-shift))))
     }
 
+    /// Whether a value in the form that scripts store is zero.
+    pub fn is_zero(&self) -> bool {
+        match self {
+            Self::Number(number) => number.is_zero(),
+            Self::Polynomial(polynomial) => polynomial.is_zero(),
+            _ => false,
+        }
+    }
+
+    /// Singular's sum of ideals has no zero generators, which shows in the places of the others.
+    pub fn without_zeros(self) -> Self {
+        let Self::Ideal(items) = self else { return self };
+        Self::Ideal(Rc::new(items.iter().filter(|item| !item.is_zero()).cloned().collect()))
+    }
+
     /// The members of a list or an ideal, or else the value by itself.
     pub fn into_items(self) -> Vec<Self> {
         match self {
@@ -134,6 +149,17 @@ impl Arithmetic<'_> {
         smallvec![Term { monomial: Monomial::one(), coefficient }]
     }
 
+    /// The element of GF(2^k) with the bits of an integer.
+    pub fn element(&self, bits: &Value) -> Result<Value> {
+        let field = self.ring.field();
+        match bits.to_count::<u64>() {
+            Ok(bits) if Some(bits.into()) < field.size() => {
+                Ok(Value::Terms(self.constant(field.element(bits))))
+            }
+            _ => Err(Error::invalid(format!("this is no element of {field}"))),
+        }
+    }
+
     /// The product of powers of variables.
     pub fn monomial(&self, powers: impl IntoIterator<Item = (usize, u32)>) -> Result<Terms> {
         let monomial = Monomial::from_powers(powers);
@@ -166,6 +192,16 @@ impl Arithmetic<'_> {
         }
     }
 
+    /// The form in which a script keeps a value, which is cheap to copy.
+    pub fn stored(&self, value: Value) -> Result<Value> {
+        Ok(match value {
+            Value::Terms(_) | Value::Power(_, 0 | 2..) => {
+                Value::Polynomial(Rc::new(self.polynomial(value)?))
+            }
+            other => other,
+        })
+    }
+
     pub fn add(&self, a: Value, b: Value) -> Result<Value> {
         use Value::{Ideal, List, Number};
         Ok(match (a, b) {
@@ -175,8 +211,8 @@ impl Arithmetic<'_> {
                 self.budget.reserve(2 * size_of_val(&b[..]) as u64)?;
                 Value::Order(Order::Block([a, b].concat()))
             }
-            (Ideal(a), b) => Ideal(self.joined(a, b)?),
-            (a, b @ Ideal(_)) => Ideal(self.joined(Rc::new(a.into_items()), b)?),
+            (Ideal(a), b) => Ideal(self.joined(a, self.stored(b)?)?),
+            (a, b @ Ideal(_)) => Ideal(self.joined(Rc::new(self.stored(a)?.into_items()), b)?),
             (a, b) => {
                 let mut terms = self.terms(a)?;
                 terms.extend(self.terms(b)?);

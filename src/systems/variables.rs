@@ -4,6 +4,7 @@ use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::{SmallVec, smallvec};
 
+use super::lexicon::Lexicon;
 use super::spelling::{canonical, indexed_letters, natural_key, stem, without_blanks};
 use super::syntax::Node;
 use super::{Locate, Read, fault};
@@ -11,6 +12,18 @@ use crate::algebra::Ring;
 
 /// A longer word is not tried as a product of declared variables.
 const LONGEST_PRODUCT: usize = 256;
+/// Letters that people multiply without a sign, and seldom join into a name.
+const USUAL_FACTORS: [&str; 2] = ["abcd", "wxyz"];
+
+/// What a file shows of whether its words are names or products.
+#[derive(Clone, Copy)]
+pub struct Signs<'a> {
+    pub writes_times: bool,
+    /// Whether it could be what `gvw basis` printed, read back with its field.
+    pub is_like_basis: bool,
+    /// The name of the field's generator.
+    pub generator: Option<&'a str>,
+}
 
 /// The variables whose product a word is. Most words are one variable.
 pub type Factors = SmallVec<[usize; 2]>;
@@ -118,7 +131,7 @@ impl<'a> Variables<'a> {
 
     /// The words taken for names that the rest of the file shows to be products, as `x1y2` beside
     /// `x2` and `y1`. A word that could well be either is an error.
-    pub fn hidden_products(&self, writes_times: bool) -> Read<FxHashSet<&'a str>> {
+    pub fn hidden_products(&self, signs: Signs) -> Read<FxHashSet<&'a str>> {
         let stems: FxHashSet<&str> = self.places.keys().filter_map(|name| stem(name)).collect();
         let mut products = FxHashSet::default();
         for Found { first, .. } in &self.found {
@@ -129,9 +142,9 @@ impl<'a> Variables<'a> {
                     products.insert(first.text);
                     continue;
                 }
-                !writes_times
+                !signs.writes_times
             } else {
-                self.looks_like_letters(first.text, writes_times)
+                self.looks_like_letters(first.text, signs)
             };
             if unclear {
                 let advice = "write products with `*`, or list the variables on the first line";
@@ -143,16 +156,27 @@ impl<'a> Variables<'a> {
     }
 
     /// Whether a word such as `xy` or `ax1` is made of variables. Where the file has no `*`, it is
-    /// enough that a short word holds one.
-    fn looks_like_letters(&self, word: &str, writes_times: bool) -> bool {
+    /// enough that a short word holds one, unless the file looks like a basis in `x` and `vx`.
+    fn looks_like_letters(&self, word: &str, signs: Signs) -> bool {
         let starts = word.match_indices(char::is_alphabetic).map(|(start, _)| start);
         let pieces = starts.chain([word.len()]).tuple_windows();
-        let known: Vec<bool> = pieces.map(|(start, end)| self.has(&word[start..end])).collect();
-        match known.len() {
-            0 | 1 => false,
-            2 | 3 if !writes_times => known.contains(&true),
-            _ => !known.contains(&false),
+        let is_known = |piece| self.has(piece) || signs.generator == Some(piece);
+        let known: Vec<bool> = pieces.map(|(start, end)| is_known(&word[start..end])).collect();
+        let is_usual = USUAL_FACTORS.iter().any(|run| word.chars().all(|c| run.contains(c)));
+        let may_be_product = is_usual || !signs.is_like_basis;
+        match (known.len(), known.contains(&false)) {
+            (0 | 1, _) => false,
+            (_, false) => may_be_product || !signs.writes_times,
+            (2 | 3, true) => may_be_product && !signs.writes_times && known.contains(&true),
+            _ => false,
         }
+    }
+
+    /// Whether each variable starts one of the lines, as in a basis with finitely many solutions.
+    pub fn all_start_lines(&self, text: Node) -> bool {
+        let first_words = text.lines().map(|line| Lexicon::PLAIN.first_token(line).text);
+        let factors = first_words.filter_map(|word| self.words.get(word));
+        factors.flatten().unique().count() == self.found.len()
     }
 
     /// The names found, in natural order, and the place among them of each variable as numbered so far.

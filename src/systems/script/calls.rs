@@ -31,6 +31,11 @@ impl<'a> ScriptReader<'a> {
         if dialect.is_request(name.text) && dialect != Dialect::Sage {
             return self.command(name);
         }
+        if name.text == "size"
+            && let Some(size) = self.size_of_named_ideal()?
+        {
+            return Ok(Value::integer(size));
+        }
         let (values, named) = self.arguments()?;
         let value = match (name.text, &values[..]) {
             (word, _) if dialect.makes_ring(word) => {
@@ -44,16 +49,17 @@ impl<'a> ScriptReader<'a> {
             ("Integers" | "IntegerRing" | "Zmod" | "IntegerModRing", [prime]) => {
                 prime.to_natural().and_then(|prime| Field::prime(&prime)).map(Value::Field)
             }
-            ("list" | "tuple" | "Sequence", [Value::List(items)]) => {
-                Ok(Value::List(Rc::new(items.to_vec())))
-            }
+            (
+                "list" | "tuple" | "Sequence",
+                [Value::List(items)] | [Value::List(items), Value::Ring],
+            )
+            | ("Basis", [Value::Ideal(items)]) => Ok(Value::List(Rc::new(items.to_vec()))),
             ("sum", [Value::List(items)]) if dialect == Dialect::Sage => items
                 .iter()
                 .cloned()
                 .try_fold(Value::integer(0), |sum, item| self.arithmetic.add(sum, item)),
-            ("len" | "ncols", [Value::List(items) | Value::Ideal(items)]) => {
-                Ok(Value::integer(items.len()))
-            }
+            ("len" | "ncols", [Value::List(items) | Value::Ideal(items)])
+            | ("size", [Value::List(items)]) => Ok(Value::integer(items.len())),
             ("size", [ideal @ Value::Ideal(_)]) => {
                 self.generators(ideal.clone()).map(|non_zero| Value::integer(non_zero.len()))
             }
@@ -91,6 +97,11 @@ impl<'a> ScriptReader<'a> {
             ("gen", _, []) => self.generator(&receiver, &Value::integer(0)),
             ("gen" | "variable", _, [index]) => self.generator(&receiver, index),
             ("ngens", Value::Ring, []) => Ok(Value::integer(ring.variable_count())),
+            ("fetch_int" | "from_integer", Value::Field(field), [bits])
+                if field == ring.field() && field.generator().is_some() =>
+            {
+                self.arithmetic.element(bits)
+            }
             ("inject_variables", Value::Ring | Value::Field(_), []) => Ok(receiver),
             _ => Err(not_understood(name)),
         };
@@ -110,7 +121,7 @@ impl<'a> ScriptReader<'a> {
                 } else {
                     reader.tokens.seek(first.start);
                     let (value, span) = reader.spanned(Self::expression)?;
-                    values.push(reader.stored(value).at(span)?);
+                    values.push(reader.arithmetic.stored(value).at(span)?);
                 }
                 if !reader.tokens.eat(",") {
                     break;

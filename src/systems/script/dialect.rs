@@ -35,7 +35,9 @@ impl Dialect {
     /// Whether a command computes a Gröbner basis or solutions, and so tells which is the system.
     pub(super) fn is_request(self, word: &str) -> bool {
         let words: &[&str] = match self {
-            Self::Singular => &["std", "groebner", "slimgb", "sba", "stdfglm", "stdhilb", "modStd"],
+            Self::Singular => {
+                &["std", "groebner", "slimgb", "sba", "stdfglm", "stdhilb", "modStd", "solve"]
+            }
             Self::Magma => &["GroebnerBasis", "Groebner", "Variety", "VarietySequence"],
             Self::Sage => &["groebner_basis", "variety"],
         };

@@ -6,6 +6,7 @@
 
 mod calls;
 mod dialect;
+mod growth;
 mod operand;
 mod pass_over;
 mod rings;
@@ -23,6 +24,7 @@ use super::tokens::Tokens;
 use super::value::Value;
 use super::{Locate, Read, ReadError, Source, Span, System, fault};
 use crate::algebra::{Field, Order, Polynomial, Ring};
+use crate::error::Error;
 
 type ScriptReader<'a> = Reader<'a, Script<'a>>;
 type Generators = Vec<Rc<Polynomial>>;
@@ -32,6 +34,7 @@ struct Script<'a> {
     dialect: Dialect,
     /// Each name's value and where it got it. The ring's variables are found in the ring.
     bindings: FxHashMap<String, (Read<Value>, Span)>,
+    growth: FxHashMap<String, growth::Growth>,
     has_ring: bool,
     /// Why the options do not fit the present ring.
     contradiction: Option<ReadError>,
@@ -51,6 +54,7 @@ pub fn read(source: Source, dialect: Dialect) -> Read<System> {
         source,
         dialect,
         bindings: FxHashMap::default(),
+        growth: FxHashMap::default(),
         has_ring: false,
         contradiction: None,
         requested: None,
@@ -67,8 +71,13 @@ pub fn read(source: Source, dialect: Dialect) -> Read<System> {
     reader.ends_with_line = dialect == Dialect::Sage;
     while !(reader.tokens.at_end() || ["quit", "exit", "$"].contains(&reader.tokens.peek().text)) {
         source.budget.check()?;
-        reader.statement()?;
+        let first = reader.tokens.peek();
+        match reader.statement() {
+            Err(ReadError { error: Error::Invalid(_), .. }) if reader.leaves_for_good(first) => {}
+            outcome => outcome?,
+        }
     }
+    reader.settle_all()?;
     let generators = reader.system()?;
     // With the other owners gone, the polynomials move and are not copied.
     drop(reader.scope);
@@ -90,8 +99,8 @@ impl ScriptReader<'_> {
             Value::Polynomial(shared) => Ok(shared),
             other => self.arithmetic.polynomial(other).map(Rc::new),
         };
-        let mut generators: Generators =
-            value.into_items().into_iter().map(generator).collect::<Result<_, _>>()?;
+        let items = value.without_zeros().into_items().into_iter();
+        let mut generators: Generators = items.map(generator).collect::<Result<_, _>>()?;
         generators.retain(|generator| !generator.is_zero());
         Ok(generators)
     }

@@ -71,7 +71,7 @@ impl<'a> ScriptReader<'a> {
         }
         loop {
             let (value, span) = self.spanned(Self::expression)?;
-            values.push(self.stored(value).at(span)?);
+            values.push(self.arithmetic.stored(value).at(span)?);
             if !(self.goes_on() && self.tokens.eat(",")) {
                 return Ok(values);
             }
@@ -97,6 +97,14 @@ impl<'a> ScriptReader<'a> {
             }
             (Rule::string | Rule::sage_string, _) => {
                 Ok(Value::Text(self.tokens.take().text.trim_matches(['"', '\'']).to_owned()))
+            }
+            (_, "#") if dialect == Dialect::Magma => {
+                self.tokens.take();
+                let name = self.tokens.take();
+                match self.lookup(name.text, name.span())? {
+                    Value::List(items) => Ok(Value::integer(items.len())),
+                    _ => Err(fault(name.span(), "`#` is read only before a sequence's name")),
+                }
             }
             (_, "(") => {
                 let mut values = self.bracketed(")", |reader| reader.list(")"))?;
@@ -147,7 +155,8 @@ impl<'a> ScriptReader<'a> {
         }
     }
 
-    pub(super) fn lookup(&self, name: &str, span: Span) -> Read<Value> {
+    pub(super) fn lookup(&mut self, name: &str, span: Span) -> Read<Value> {
+        self.settle(name).at(span.clone())?;
         let ring = &self.arithmetic.ring;
         if let Some((value, _)) = self.scope.bindings.get(name) {
             return value.clone();
@@ -221,6 +230,6 @@ impl<'a> ScriptReader<'a> {
                 ));
             }
         }
-        self.stored(Value::Terms(self.arithmetic.terms(element)?))
+        self.arithmetic.stored(Value::Terms(self.arithmetic.terms(element)?))
     }
 }

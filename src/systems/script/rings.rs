@@ -27,6 +27,7 @@ impl ScriptReader<'_> {
         order: Order,
         span: Span,
     ) -> Read<Value> {
+        self.settle_all()?;
         let script = &mut self.scope;
         let values = script.bindings.values().filter_map(|(value, _)| value.as_ref().ok());
         if script.requested.is_some() || !script.unnamed.is_empty() || { values }.any(is_system) {

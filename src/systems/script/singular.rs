@@ -5,9 +5,9 @@ use std::rc::Rc;
 use dashu_int::UBig;
 use itertools::Itertools;
 
-use super::ScriptReader;
 use super::calls::not_understood;
 use super::rings::unsupported_order;
+use super::{Dialect, ScriptReader};
 use crate::algebra::{Field, Order, Ring};
 use crate::error::{Error, Result};
 use crate::systems::field_choice::conway_field;
@@ -117,8 +117,11 @@ impl<'a> ScriptReader<'a> {
             (None, _) => "def",
         };
         let position = find(Rule::position);
-        let extends =
-            find(Rule::singular_type).is_none() && position.is_none() && self.repeats(target, ",");
+        let is_declared = find(Rule::singular_type).is_some();
+        if !is_declared && self.adds_to_itself(target, position)? {
+            return Ok(());
+        }
+        let extends = !is_declared && position.is_none() && self.repeats(target, ",");
         let mut values = match find(Rule::assign) {
             Some(_) => self.list(";")?,
             None => vec![Value::integer(0); names.len()],
@@ -127,7 +130,7 @@ impl<'a> ScriptReader<'a> {
         if let (Some(position), [_], 1) = (position, &names[..], values.len()) {
             let value =
                 self.typed(if kind == "ideal" { "poly" } else { "def" }, values).at(head.span())?;
-            return self.set_member(target, position, value, false);
+            return self.set_member(target, position, value);
         }
         if names.len() > 1 {
             let typed = values.into_iter().map(|value| self.typed(kind, vec![value]));
@@ -226,6 +229,20 @@ impl<'a> ScriptReader<'a> {
         }
         self.tokens.seek(stem.start + name.len());
         Some(Value::Power(variable, 1))
+    }
+
+    /// Whether `statement` only leaves the ring to show the result of a Gröbner command before it.
+    pub(super) fn leaves_for_good(&mut self, statement: Node) -> bool {
+        let dialect = self.scope.dialect;
+        let leaves = dialect == Dialect::Singular && matches!(statement.text, "ring" | "setring");
+        if !leaves || self.scope.requested.is_none() {
+            return false;
+        }
+        self.tokens.seek(statement.start);
+        while !self.tokens.at_end() && !dialect.is_request(self.tokens.peek().text) {
+            self.tokens.take();
+        }
+        self.tokens.at_end()
     }
 
     /// `3xy2z` or `1/2x`: a coefficient, and variables of one letter, each with its exponent.

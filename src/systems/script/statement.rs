@@ -4,7 +4,6 @@ use std::rc::Rc;
 
 use super::{Dialect, ScriptReader};
 use crate::error::{Error, Result};
-use crate::limits::MAX_TERMS;
 use crate::systems::syntax::{Node, Rule};
 use crate::systems::tokens::Tokens;
 use crate::systems::value::{Items, Value};
@@ -99,8 +98,13 @@ impl<'a> ScriptReader<'a> {
     fn assignment(&mut self, head: Node<'a>, parts: &[Node<'a>]) -> Read<()> {
         let of = |rule| parts.iter().copied().filter(move |part| part.rule == rule);
         let (target, position) = (parts[0], of(Rule::position).next());
-        let extends =
-            of(Rule::extend).next().is_some() || parts.len() == 2 && self.repeats(target, "cat");
+        let subtracts = of(Rule::subtract).next().is_some();
+        let adds = subtracts || of(Rule::extend).next().is_some();
+        let is_plain = !adds && parts.len() == 2 + usize::from(position.is_some());
+        if is_plain && self.adds_to_itself(target, position)? {
+            return Ok(());
+        }
+        let adds = adds || is_plain && position.is_none() && self.repeats(target, "cat");
         let mut values = self.list(";")?;
         self.end_statement()?;
         let value = match values.len() {
@@ -120,28 +124,19 @@ impl<'a> ScriptReader<'a> {
             return self.bind_each(names, value.into_items(), head.span());
         }
         match position {
-            Some(position) => self.set_member(target, position, value, extends),
-            None if extends => self.extend(target, value),
+            _ if subtracts => {
+                let negative = self.arithmetic.negate(value).at(head.span())?;
+                self.add_to(target, position, negative)
+            }
+            _ if adds => self.add_to(target, position, value),
+            Some(position) => self.set_member(target, position, value),
             None => self.bind(target.text, value, target.span()),
         }
     }
 
-    /// Takes `name separator` if the right side starts so and `name` is a list, so that a list that
-    /// grows one statement at a time is not copied each time.
-    pub(super) fn repeats(&mut self, name: Node, separator: &str) -> bool {
-        let start = self.tokens.peek().start;
-        let bound = self.scope.bindings.get(name.text);
-        let found = matches!(bound, Some((Ok(Value::List(_) | Value::Ideal(_)), _)))
-            && self.tokens.eat(name.text)
-            && self.tokens.eat(separator);
-        if !found {
-            self.tokens.seek(start);
-        }
-        found
-    }
-
     pub(super) fn bind(&mut self, name: &str, value: Value, span: Span) -> Read<()> {
-        let value = self.stored(value).at(span.clone())?;
+        let value = self.arithmetic.stored(value).at(span.clone())?;
+        self.scope.growth.remove(name);
         self.scope.bindings.insert(name.to_owned(), (Ok(value), span));
         Ok(())
     }
@@ -158,87 +153,14 @@ impl<'a> ScriptReader<'a> {
         names.iter().zip(values).try_for_each(|(name, value)| self.bind(name, value, span.clone()))
     }
 
-    /// The form in which a value is kept, which is cheap to copy.
-    pub(super) fn stored(&self, value: Value) -> Result<Value> {
-        Ok(match value {
-            Value::Terms(_) | Value::Power(_, 0 | 2..) => {
-                Value::Polynomial(Rc::new(self.arithmetic.polynomial(value)?))
-            }
-            other => other,
-        })
-    }
-
     /// The members of a list, none of which may be a list.
     pub(super) fn flat(&self, values: Vec<Value>) -> Result<Items> {
         let member = |value| match value {
             Value::List(_) | Value::Ideal(_) | Value::Basis => {
                 Err(Error::invalid("lists of lists are not read"))
             }
-            other => self.stored(other),
+            other => self.arithmetic.stored(other),
         };
         values.into_iter().map(member).collect::<Result<_>>().map(Rc::new)
-    }
-
-    /// Changes a name's value in place.
-    fn update(
-        &mut self,
-        name: Node,
-        change: impl FnOnce(&Self, Value) -> Result<Value>,
-    ) -> Read<()> {
-        if self.is_aliased(name.text) {
-            return Err(fault(name.span(), "this list has a second name, which would change too"));
-        }
-        let old = self.lookup(name.text, name.span())?;
-        // Left in its place, the old value would have to be copied.
-        if let Some((Ok(Value::List(items) | Value::Ideal(items)), _)) =
-            self.scope.bindings.get_mut(name.text)
-        {
-            *items = Items::default();
-        }
-        let new = change(self, old).at(name.span())?;
-        self.bind(name.text, new, name.span())
-    }
-
-    pub(super) fn is_aliased(&self, name: &str) -> bool {
-        let bound = self.scope.bindings.get(name);
-        self.scope.dialect == Dialect::Sage
-            && matches!(bound, Some((Ok(Value::List(items)), _)) if Rc::strong_count(items) > 1)
-    }
-
-    pub(super) fn extend(&mut self, name: Node, more: Value) -> Read<()> {
-        self.update(name, |reader, old| reader.arithmetic.add(old, more))
-    }
-
-    pub(super) fn set_member(
-        &mut self,
-        name: Node,
-        position: Node<'a>,
-        value: Value,
-        adds: bool,
-    ) -> Read<()> {
-        let index: usize = self.evaluate(position, Self::sum)?.to_count().at(position.span())?;
-        let dialect = self.scope.dialect;
-        self.update(name, |reader, mut list| {
-            let (Value::List(items) | Value::Ideal(items)) = &mut list else {
-                return Err(Error::invalid("this is neither a list nor an ideal"));
-            };
-            let items = Rc::make_mut(items);
-            // Singular fills a gap with zeros, Magma appends, and Sage does neither.
-            let limit = match dialect {
-                Dialect::Singular => MAX_TERMS,
-                Dialect::Magma => items.len() + 1,
-                Dialect::Sage => items.len(),
-            };
-            let place = index.checked_sub(dialect.first_index()).filter(|&place| place < limit);
-            let place =
-                place.ok_or_else(|| Error::invalid(format!("there is no member {index}")))?;
-            let missing = (place + 1).saturating_sub(items.len());
-            reader.arithmetic.budget.reserve((missing * size_of::<Value>()) as u64)?;
-            items.resize(items.len() + missing, Value::integer(0));
-            let value =
-                if adds { reader.arithmetic.add(items[place].clone(), value)? } else { value };
-            items[place] = reader.flat(vec![value])?[0].clone();
-            Ok(list)
-        })
     }
 }

@@ -44,7 +44,7 @@ fn doubtful_boolean_lists_are_refused() {
             ("2*x1", 1, "--field"),
             (" \n", 0, "empty"),
             ("x1^2 + x2", 1, "--field"),
-            ("x1 ^ 1", 1, "--field"),
+            ("x1 ^ 1", 1, "xor"),
             ("x1*x2 +\nx3", 1, "expected a variable"),
             ("x1*x2\n+ x3", 2, "line above"),
             ("x1*x2 + x3 x4 + 1", 1, "missing"),
@@ -186,6 +186,21 @@ fn options_override_or_must_agree() {
     );
     check_read(&over("QQ"), &[("", "QQ[] order grevlex: ")]);
     check_refused(&lex, &[("x\n7\nx", 0, "GF(2)")]);
+}
+
+#[test]
+fn a_printed_basis_keeps_its_names() {
+    check_read(
+        &over("QQ"),
+        &[
+            ("x - 3\nvx^2 - 2", "QQ[vx, x] order grevlex: x - 3; vx^2 - 2"),
+            ("x\nv\nvx - 2*x", "QQ[v, vx, x] order grevlex: x; v; vx - 2*x"),
+        ],
+    );
+    let typed = ["x - 3\nxy - 2", "u + v\nuv - 2\nv - 1", "x - 3\nx + tx"];
+    check_refused(&over("QQ"), &typed.map(|text| (text, 2, "name or a product")));
+    check_refused(&over("GF(4)"), &[("x*y + ax", 1, "name or a product")]);
+    check_refused(&over("Boolean"), &[("x1*x2 ^ 1", 1, "xor")]);
 }
 
 #[test]

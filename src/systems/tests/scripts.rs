@@ -235,3 +235,74 @@ fn sage_scripts_are_read() {
         ],
     );
 }
+
+#[test]
+fn values_grow_one_statement_at_a_time() {
+    check_bodies(
+        "ring r = 0,(x,y),dp;",
+        "QQ[x, y] order grevlex",
+        &[
+            ("ideal i; i = i + x; i[size(i)+1] = y; i = i + 0 + 2; i[4] = i[3]/4;", "x; y; 2; 1/2"),
+            ("ideal z; ideal i = z + x*y; i[2] = y; std(i);", "x*y; y"),
+            ("ideal i; i = i, x; i[size(i)+1] = y;", "y"),
+            ("poly f = x; f = f + y; poly g = f; f = f - x + f; ideal i = f, g;", "x + 2*y; x + y"),
+            (
+                "poly f = x; poly f2 = y; f = f + 1; f = f2 + 1; f = f*x + 1; ideal(f);",
+                "x*y + x + 1",
+            ),
+            ("poly f(1) = x; f(1) = f(1) - 1; ideal i = f(1); i = i + y, 3;", "x - 1; y; 3"),
+            ("ideal i = x, y; int n = size(i); i[2] = i[2] - y; i[size(i)+1] = n;", "x; 2"),
+            (
+                "ideal i = x, y; size(i); i[4] = 1; i[1] = 0; i = i, x; i[1] = size(i);",
+                "3; y; 1; x",
+            ),
+            ("ideal i = x, y; ideal j = i; i[1] = i[1] + 1; i[2] = i[1] + y; std(j);", "x; y"),
+        ],
+    );
+    check_bodies(
+        "R<x,y> := PolynomialRing(Rationals(), 2);",
+        "QQ[x, y] order lex",
+        &[
+            ("L := [x]; L[#L+1] := y^2; L := Append(L, x*y); L[2] -:= 1;", "x; y^2 - 1; x*y"),
+            ("f := x^2; f +:= y; f := f - 1; I := Ideal([f]); Variety(Basis(I));", "x^2 + y - 1"),
+        ],
+    );
+    check_bodies(
+        "R.<x,y> = QQ[]",
+        "QQ[x, y] order grevlex",
+        &[
+            ("F = [x*y]\nF[0] += 1\nG = F\nF = F + [y]\nideal(G)", "x*y + 1"),
+            ("f = x*y\nf -= x - 1\nf += f\nF = Sequence([f], R)", "2*x*y - 2*x + 2"),
+        ],
+    );
+    check_refused_bodies(
+        "R.<x,y> = QQ[]",
+        &[
+            ("F = [x*y]\nG = F\nF[0] += 1\nideal(G)", 3, "second name"),
+            ("f = x*y\nf += 1\nf += g\nI = ideal(f)", 3, "not defined"),
+        ],
+    );
+}
+
+#[test]
+fn a_ring_that_only_shows_the_result_is_passed_over() {
+    let ring = "ring r = 0,(x,y),dp; ideal i = x, y;";
+    check_bodies(
+        ring,
+        "QQ[x, y] order grevlex",
+        &[
+            ("def A = solve(i, 30); setring A; SOL;", "x; y"),
+            ("ideal j = std(i); ring s = 0,(x,y),lp; ideal k = fglm(r, j); k;", "x; y"),
+        ],
+    );
+    check_refused_bodies(ring, &[("std(i);\nring s = 0,z,lp; std(z);", 2, "second ring")]);
+}
+
+#[test]
+fn sage_names_field_elements_by_their_bits() {
+    check_bodies(
+        "K.<a> = GF(8)\nR.<x> = PolynomialRing(K, 1)",
+        "GF(2^3, a^3 + a + 1)[x] order grevlex",
+        &[("I = ideal(x + K.from_integer(6), K.fetch_int(2)*x)", "x + a^2 + a; a*x")],
+    );
+}
