@@ -29,5 +29,5 @@ pub use elimination::{eliminate, intersect, quotient, saturate};
 pub use guess::{Estimate, Merged, Shard, Split, estimate, merge, solve_split, solve_system};
 pub use hilbert::HilbertSeries;
 pub use lift::{lift, syzygies};
-pub use routes::groebner;
+pub use routes::{groebner, without_field_equations};
 pub use solve::{Count, Solutions, Wanted, solve};

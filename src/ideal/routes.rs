@@ -54,7 +54,7 @@ fn field_equation(ring: &Ring, variable: usize) -> Polynomial {
 }
 
 /// The other inputs, if the system is over GF(2) and holds every field equation.
-fn without_field_equations(ring: &Ring, inputs: &[Polynomial]) -> Option<Vec<Polynomial>> {
+pub fn without_field_equations(ring: &Ring, inputs: &[Polynomial]) -> Option<Vec<Polynomial>> {
     if ring.is_boolean() || *ring.field() != Field::GF2 {
         return None;
     }

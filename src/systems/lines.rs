@@ -114,13 +114,17 @@ struct Lines<'a> {
     reader: PlainReader<'a>,
     /// Whether the ring is Boolean only because nothing says otherwise.
     guessed: bool,
+    /// Whether brackets around the whole file show that each comma separates polynomials.
+    is_list: bool,
+    /// Whether an earlier line ended with a comma.
+    has_commas: bool,
 }
 
 impl<'a> Lines<'a> {
     fn new(source: Source<'a>, ring: Ring, variables: Variables<'a>, guessed: bool) -> Self {
         let mut reader = PlainReader::plain(Node::whole(""), ring, variables, source.budget);
         reader.scope.spaced_products = true;
-        Self { reader, guessed }
+        Self { reader, guessed, is_list: false, has_commas: false }
     }
 
     fn into_system(mut self, body: Node<'a>) -> Read<System> {
@@ -132,7 +136,9 @@ impl<'a> Lines<'a> {
     fn read(&mut self, body: Node<'a>) -> Read<Vec<Vec<Term>>> {
         let (mut sums, mut doubtful, mut has_comments) = (Vec::new(), Vec::new(), false);
         let (mut first, mut previous) = (None, None::<Node>);
-        for line in unbracketed(body).lines() {
+        let list = unbracketed(body);
+        self.is_list = list.is_some();
+        for line in list.unwrap_or(body).lines() {
             match line.c_line() {
                 Some(Rule::c_comment) => has_comments = true,
                 Some(_) => doubtful.push((sums.len(), line)),
@@ -166,7 +172,7 @@ impl<'a> Lines<'a> {
         let is_boolean = self.reader.arithmetic.ring.is_boolean();
         for place in 0.. {
             let start = self.reader.tokens.peek().start;
-            if place == 1 && is_boolean && is_label(line.from(start)) {
+            if place == 1 && is_boolean && !self.is_list && is_label(line.from(start)) {
                 return self.check_labelled(line, start);
             }
             let mut terms = self.reader.equation()?.into_vec();
@@ -179,6 +185,7 @@ impl<'a> Lines<'a> {
                 return Err(tokens.expected("an operator or the end of the line"));
             }
             if tokens.at_end() {
+                self.has_commas |= separator.text == ",";
                 break;
             }
             if !is_boolean && tokens.is_attached() && tokens.peek().rule == Rule::number {
@@ -188,12 +195,18 @@ impl<'a> Lines<'a> {
         Ok(())
     }
 
-    /// `x1, x2` among the polynomials could be a polynomial with its label, or a list of variables.
+    /// Refuses a label that could be the last of a list of variables, or a polynomial.
     fn check_labelled(&self, line: Node, label: usize) -> Read<()> {
-        if self.reader.arithmetic.ring.variable_count() == 0 || !line.matches(Rule::variable_list) {
+        let declares = self.reader.arithmetic.ring.variable_count() > 0;
+        let name = self.reader.tokens.peek().text;
+        let message = if declares && line.matches(Rule::variable_list) {
+            "the variables are listed only once, on the first line"
+        } else if self.has_commas || !name.contains(char::is_numeric) {
+            "this may be a label or a polynomial: delete it, or give it a line of its own"
+        } else {
             return Ok(());
-        }
-        Err(fault(label..line.end(), "the variables are listed only once, on the first line"))
+        };
+        Err(fault(label..line.end(), message))
     }
 
     fn check_boolean(&mut self, equation: Node<'a>) -> Read<()> {
@@ -249,13 +262,9 @@ fn check_line_start(first: Node, previous: Option<Node>, line: Node) -> Read<()>
 }
 
 /// The inside of a list that was pasted with its square brackets.
-fn unbracketed(body: Node<'_>) -> Node<'_> {
-    let Some(first) = body.lines().next().filter(|line| line.text.starts_with('[')) else {
-        return body;
-    };
-    let last = body.lines().last().unwrap_or(first);
-    match last.text.trim_end_matches([';', ':']).strip_suffix(']') {
-        Some(inside) => body.slice(first.start + 1..last.start + inside.len()),
-        None => body,
-    }
+fn unbracketed(body: Node<'_>) -> Option<Node<'_>> {
+    let first = body.lines().next().filter(|line| line.text.starts_with('['))?;
+    let last = body.lines().last()?;
+    let inside = last.text.trim_end_matches([';', ':']).strip_suffix(']')?;
+    Some(body.slice(first.start + 1..last.start + inside.len()))
 }

@@ -112,7 +112,8 @@ impl<'a> PlainReader<'a> {
         {
             return Err(fault(number.span(), "hexadecimal coefficients are not read"));
         }
-        if !matches!(number.text, "0" | "1") {
+        let ends_sentence = matches!(number.text, "0." | "1.") && self.tokens.at_end();
+        if !matches!(number.text, "0" | "1") && !ends_sentence {
             self.scope.not_boolean.get_or_insert(number);
         }
         if number.text.contains(['e', 'E']) {

@@ -105,3 +105,13 @@ fn what_a_target_cannot_express_is_an_error() {
         assert!(written(&system, format).unwrap_err().to_string().contains("cannot express"));
     }
 }
+
+#[test]
+fn field_equations_let_a_system_return_to_anf() {
+    let as_anf = |text| {
+        let system = read(text, &ReadOptions::default(), &Budget::default()).unwrap();
+        written(&system, OutputFormat::Anf).ok()
+    };
+    assert_eq!(as_anf("x,y\n2\nx^2+x, x^3*y+x*y+y^2+x, y^2+y").as_deref(), Some("x + y\n"));
+    assert_eq!(as_anf("x,y\n2\nx^2+x, x*y+1"), None);
+}

@@ -242,7 +242,10 @@ fn values_grow_one_statement_at_a_time() {
         "ring r = 0,(x,y),dp;",
         "QQ[x, y] order grevlex",
         &[
-            ("ideal i; i = i + x; i[size(i)+1] = y; i = i + 0 + 2; i[4] = i[3]/4;", "x; y; 2; 1/2"),
+            (
+                "ideal i; i = i + x; i[size(i)+1] = y; i = i + 0 + 2xy; i[4] = i[3]/4;",
+                "x; y; 2*x*y; 1/2*x*y",
+            ),
             ("ideal z; ideal i = z + x*y; i[2] = y; std(i);", "x*y; y"),
             ("ideal i; i = i, x; i[size(i)+1] = y;", "y"),
             ("poly f = x; f = f + y; poly g = f; f = f - x + f; ideal i = f, g;", "x + 2*y; x + y"),

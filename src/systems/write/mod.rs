@@ -15,6 +15,7 @@ use itertools::Itertools;
 use super::{System, field_equations, format};
 use crate::algebra::{Polynomial, Ring};
 use crate::error::{Error, Result};
+use crate::ideal::without_field_equations;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum OutputFormat {
@@ -42,6 +43,13 @@ impl FromStr for OutputFormat {
 
 /// Writes nothing if the format cannot express the system.
 pub fn write(system: &System, format: OutputFormat, out: &mut dyn Write) -> Result<()> {
+    if format == OutputFormat::Anf
+        && let Some(others) = without_field_equations(&system.ring, &system.polynomials)
+    {
+        let ring = Ring::boolean(system.ring.names().to_vec(), system.ring.order().clone())?;
+        let polynomials = others.into_iter().map(|f| ring.polynomial(f.into_terms())).collect();
+        return write(&System { ring, polynomials }, format, out);
+    }
     let ring = names::renamed(&system.ring, format)?;
     let layout = match format {
         OutputFormat::Anf => lists::anf(&ring, &system.polynomials),
