@@ -196,6 +196,7 @@ impl State {
             self.recorder.trace.ending = Some(Ending::Proved);
             return Ok(());
         }
+        pairs.iter().try_for_each(|pair| pair.signature.monomial.check_degree())?;
         self.position.degree = degree;
         let stats = &mut self.recorder.trace.stats;
         stats.max_degree = stats.max_degree.max(degree);
