@@ -12,19 +12,23 @@ pub struct Recorder {
     step: Option<Trace>,
     detail: usize,
     items_left: usize,
+    step_items_left: usize,
 }
 
 impl Recorder {
     pub fn new(detail: usize) -> Self {
         let items_left = detail.saturating_mul(ITEMS_PER_DETAIL);
-        Self { trace: Trace::new(detail), step: None, detail, items_left }
+        Self { trace: Trace::new(detail), step: None, detail, items_left, step_items_left: 0 }
     }
 
     pub fn watch_step(&mut self) {
-        self.step = Some(Trace::new(self.detail.max(ITEMS_PER_DETAIL)));
+        let detail = self.detail.max(ITEMS_PER_DETAIL);
+        self.step = Some(Trace::new(detail));
+        self.step_items_left = detail.saturating_mul(ITEMS_PER_DETAIL);
     }
 
     pub fn take_step(&mut self) -> Vec<Event> {
+        self.step_items_left = 0;
         self.step.take().into_iter().flat_map(|step| step.events).map(|(_, event)| event).collect()
     }
 
@@ -42,13 +46,14 @@ impl Recorder {
 
     /// Whether any bulky detail may still be kept.
     pub fn has_room(&self) -> bool {
-        self.items_left > 0 || self.step.is_some()
+        self.items_left > 0 || self.step_items_left > 0
     }
 
     /// Charges for bulky detail, and says whether to keep it.
     pub fn afford(&mut self, items: usize) -> bool {
         let affordable = self.has_room();
         self.items_left = self.items_left.saturating_sub(items);
+        self.step_items_left = self.step_items_left.saturating_sub(items);
         affordable
     }
 }
