@@ -6,8 +6,8 @@ pub const MAX_VARIABLES: usize = 1_000_000;
 pub const MAX_DEGREE: u32 = 1 << 24;
 /// Terms that one product or power may expand to.
 pub const MAX_TERMS: usize = 10_000_000;
-/// Bits in a number that a power produces.
-pub const MAX_NUMBER_BITS: usize = 1 << 24;
+/// Bits in a number that a power produces. The gcd of two such cannot be interrupted.
+pub const MAX_NUMBER_BITS: usize = 1 << 20;
 /// Bits in all the coefficients that a power of a polynomial produces.
 pub const MAX_EXPANSION_BITS: f64 = 4e9;
 /// Items in a list or a range of the language, those of inner lists included.

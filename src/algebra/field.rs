@@ -273,6 +273,13 @@ mod tests {
     }
 
     #[test]
+    fn a_long_power_of_a_fraction_is_refused() {
+        let base = Scalar::from(RBig::from_parts(3.into(), 5u8.into()));
+        assert!(Field::QQ.power(&base, &2_222_222u32.into()).is_err());
+        assert_eq!(Field::QQ.show(&Field::QQ.power(&base, &3u8.into()).unwrap()), "27/125");
+    }
+
+    #[test]
     fn what_is_no_field_is_refused() {
         let mersenne = (UBig::ONE << 61) - 1u8;
         for size in [0u8.into(), 1u8.into(), 9u8.into(), UBig::ONE << 17, &mersenne * &mersenne] {
