@@ -109,7 +109,7 @@ pub static OPTIONS: &[OptionSpec] = &[
         "matrix" => Engine::Matrix, "pairs" => Engine::Pairs),
     quantity!(
         deg_limit,
-        "Deg-Limit: a mutant's degree must be below it (auto: 4 if Boolean, else none)",
+        "Deg-Limit: a mutant's degree must be below it (auto: 4, or none with signatures=schreyer outside Boolean rings)",
         "auto"
     ),
     choice!(select, "Take J-pairs by least degree or by least signature",

@@ -27,7 +27,9 @@ impl Settings {
             SignatureOrder::Schreyer
         });
         // Boolean falls of a high degree come by the thousand, and would drown the Syzygy Criterion.
-        let deg_limit = options.deg_limit.unwrap_or(if ring.is_boolean() { 4 } else { u32::MAX });
+        // Under position over term, each new generator makes all the work above it start again.
+        let unlimited = signatures == SignatureOrder::Schreyer && !ring.is_boolean();
+        let deg_limit = options.deg_limit.unwrap_or(if unlimited { u32::MAX } else { 4 });
         Self {
             deg_limit: if mutants { deg_limit } else { 0 },
             select: options.select.unwrap_or(Selection::Degree),

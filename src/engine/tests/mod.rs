@@ -23,7 +23,7 @@ fn options(settings: &str) -> Options {
 
 /// The options that steer the loop, beside the algorithm and the engine.
 const STEERING: [(&str, &[&str]); 11] = [
-    ("deg_limit", &["2", "4", "9"]),
+    ("deg_limit", &["2", "4", "5"]),
     ("select", &["degree", "signature"]),
     ("reduce", &["top", "full"]),
     ("signatures", &["pot", "top", "schreyer"]),
