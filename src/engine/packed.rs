@@ -13,7 +13,8 @@ use std::sync::Arc;
 
 use super::monomials::{Id, MonomialTable};
 use crate::algebra::{Field, FieldKind, Polynomial, Scalar, Term};
-use crate::linalg::sparse::{NarrowLanes, ones};
+use crate::linalg::ones;
+use crate::linalg::sparse::NarrowLanes;
 
 #[derive(Clone)]
 pub enum Values {

@@ -15,7 +15,7 @@ use crate::engine::packed::{Packed, Values};
 use crate::engine::tuning::{PARALLEL_ITEMS, SHARED_BITS_RATIO};
 use crate::error::Result;
 use crate::linalg::dense::{BitMatrix, Ple, gvw_ple};
-use crate::linalg::sparse::ones;
+use crate::linalg::ones;
 
 impl Layout<'_> {
     /// A row's non-zero columns in order. By `x^2 = x`, two terms may meet and cancel.

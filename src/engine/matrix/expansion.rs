@@ -14,7 +14,7 @@ use crate::budget::Budget;
 use crate::engine::packed::Packed;
 use crate::error::Result;
 use crate::linalg::dense::{BitMatrix, add_product};
-use crate::linalg::sparse::ones;
+use crate::linalg::ones;
 
 const NO_REDUCER: u32 = u32::MAX;
 

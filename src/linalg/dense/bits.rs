@@ -14,16 +14,6 @@ pub fn word_at(row: &[u64], start: usize) -> u64 {
     row[word] >> shift | next << 1 << (63 - shift)
 }
 
-/// The positions of the set bits, lowest first.
-#[inline(always)]
-pub fn ones(mut word: u64) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let position = (word != 0).then(|| word.trailing_zeros() as usize);
-        word &= word.wrapping_sub(1);
-        position
-    })
-}
-
 #[inline(always)]
 pub fn add_words(sum: &mut [u64], term: &[u64]) {
     for (sum, term) in sum.iter_mut().zip(term) {

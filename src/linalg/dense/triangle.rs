@@ -4,8 +4,9 @@
 use std::ops::Range;
 
 use super::BitMatrix;
-use super::bits::{low_mask, ones, word_at, xor};
+use super::bits::{low_mask, word_at, xor};
 use crate::budget::{Budget, Stop};
+use crate::linalg::ones;
 
 /// The most pivots in a triangle.
 pub const TRIANGLE: usize = 256;

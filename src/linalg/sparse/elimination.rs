@@ -5,8 +5,9 @@ use std::sync::Mutex;
 
 use rayon::prelude::*;
 
-use super::{Lanes, OwnedRow, Row, ones};
+use super::{Lanes, OwnedRow, Row};
 use crate::budget::{Budget, Stop};
+use crate::linalg::ones;
 
 /// Groups of lanes in one round. Rows of a round are reduced by one another on one thread only.
 const MIN_GROUPS: usize = 4;

@@ -89,15 +89,6 @@ pub trait Lanes: Sync {
     fn make_monic(&self, values: &mut [Self::Value]);
 }
 
-/// The places of the set bits, from the lowest.
-pub fn ones(mut word: u64) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let place = (word != 0).then(|| word.trailing_zeros() as usize);
-        word &= word.wrapping_sub(1);
-        place
-    })
-}
-
 /// [`Lanes::take`] for an accumulator with an array of lanes in each column.
 #[inline]
 fn take_array<T, V, const LANES: usize>(
