@@ -1,8 +1,13 @@
 //! Limits on a computation: interruption, time and memory.
 
+mod machine;
+
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::time::{Duration, Instant};
+
+pub use machine::address_space_limit;
+use machine::available_memory;
 
 /// Reading the process's memory costs a system call, so polling does it this rarely.
 const MEMORY_POLL: Duration = Duration::from_millis(20);
@@ -140,26 +145,6 @@ impl Budget {
 /// Leaves room for what is allocated between two polls.
 fn with_headroom(bytes: u64) -> u64 {
     bytes - bytes / 16
-}
-
-/// Bytes that the machine and the control group can still give.
-fn available_memory() -> Option<u64> {
-    let mut system = sysinfo::System::new();
-    system.refresh_memory_specifics(sysinfo::MemoryRefreshKind::nothing().with_ram());
-    let machine = Some(system.available_memory()).filter(|&bytes| bytes > 0);
-    // Page cache counts as used in a control group but is given back on demand.
-    let group = system.cgroup_limits().map(|group| group.total_memory.saturating_sub(group.rss));
-    machine.into_iter().chain(group).min()
-}
-
-#[cfg(unix)]
-pub(crate) fn address_space_limit() -> Option<u64> {
-    rustix::process::getrlimit(rustix::process::Resource::As).current
-}
-
-#[cfg(not(unix))]
-pub(crate) fn address_space_limit() -> Option<u64> {
-    None
 }
 
 #[cfg(test)]
