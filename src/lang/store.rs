@@ -8,7 +8,7 @@ use itertools::Itertools;
 
 use super::failure::{Outcome, Place, fail};
 use super::output::string_literal;
-use super::parse::is_plain_name;
+use super::parse::{can_be_called, is_plain_name};
 use super::session::Session;
 use super::value::{Computed, Value};
 use crate::algebra::{Polynomial, Ring};
@@ -68,8 +68,10 @@ impl<'a> Script<'a> {
     pub fn new(session: &'a Session, keeps_traces: bool) -> Outcome<Self> {
         let mut script = Self { session, rings: Vec::new(), keeps_traces };
         for (name, value) in session.values() {
-            // `name(f)` would call the built-in of that name.
-            if let (Value::Ring(ring), None) = (value, super::Builtin::find(name)) {
+            // `name(f)` must not mean a built-in or an ordering.
+            if let (Value::Ring(ring), None) = (value, super::Builtin::find(name))
+                && can_be_called(name)
+            {
                 script.add_ring(ring, Some(name))?;
             }
         }

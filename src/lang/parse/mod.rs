@@ -63,6 +63,11 @@ pub fn is_plain_name(name: &str) -> bool {
     Grammar::parse(Rule::name, name).is_ok_and(|pairs| pairs.as_str() == name)
 }
 
+/// Whether `name(...)` is a call, and no ordering.
+pub fn can_be_called(name: &str) -> bool {
+    Grammar::parse(Rule::call, &format!("{name}()")).is_ok()
+}
+
 fn position(error: &pest::error::Error<Rule>) -> usize {
     let (InputLocation::Pos(start) | InputLocation::Span((start, _))) = error.location;
     start
