@@ -24,8 +24,8 @@ pub trait Scope<'a>: Sized {
     /// Is told of every operator, and may refuse it.
     fn operator(reader: &mut Reader<'a, Self>, operator: Node<'a>) -> Read<()>;
 
-    /// Whether dividing one integer by another drops the remainder.
-    fn truncates(&self) -> bool;
+    /// Whether integers divide and ideals add as in Singular.
+    fn follows_singular(&self) -> bool;
 }
 
 pub struct Reader<'a, S> {
@@ -62,6 +62,7 @@ impl<'a, S: Scope<'a>> Reader<'a, S> {
         if self.tokens.peek().rule == Rule::plus {
             self.tokens.take();
         }
+        let start = self.tokens.peek().start;
         let mut sum = self.product()?;
         let mut is_sum = false;
         while let Some((summand, span)) = self.summand()? {
@@ -71,7 +72,10 @@ impl<'a, S: Scope<'a>> Reader<'a, S> {
             }
             is_sum = true;
         }
-        Ok(if is_sum { sum.without_zeros() } else { sum })
+        if is_sum && self.scope.follows_singular() {
+            return self.arithmetic.compacted(sum).at(self.tokens.since(start));
+        }
+        Ok(sum)
     }
 
     /// The next sign with the product after it.
@@ -130,7 +134,7 @@ impl<'a, S: Scope<'a>> Reader<'a, S> {
         let divisor = self.signed_power()?;
         let span = self.tokens.since(start);
         let integers = dividend.and_then(Value::to_integer).zip(divisor.to_integer());
-        if self.scope.truncates()
+        if self.scope.follows_singular()
             && integers.is_some_and(|(a, b)| !b.is_zero() && !(a % b).is_zero())
         {
             let message = "Singular drops the remainder here: write a fraction as in `1/2`";

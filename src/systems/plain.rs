@@ -69,7 +69,7 @@ impl<'a> Scope<'a> for Plain<'a> {
         Ok(())
     }
 
-    fn truncates(&self) -> bool {
+    fn follows_singular(&self) -> bool {
         false
     }
 }

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use dashu_base::{BitTest, Sign, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
+use rustc_hash::FxHashSet;
 use smallvec::{SmallVec, smallvec};
 
 use super::FieldChoice;
@@ -98,12 +99,6 @@ impl Value {
             Self::Polynomial(polynomial) => polynomial.is_zero(),
             _ => false,
         }
-    }
-
-    /// Singular's sum of ideals has no zero generators, which shows in the places of the others.
-    pub fn without_zeros(self) -> Self {
-        let Self::Ideal(items) = self else { return self };
-        Self::Ideal(Rc::new(items.iter().filter(|item| !item.is_zero()).cloned().collect()))
     }
 
     /// The members of a list or an ideal, or else the value by itself.
@@ -219,6 +214,24 @@ impl Arithmetic<'_> {
                 Value::Terms(terms)
             }
         })
+    }
+
+    /// A sum of ideals as Singular leaves it, which shows in the places of the generators: 1 if
+    /// one of them is constant, and else without zeros and without multiples of an earlier one.
+    pub fn compacted(&self, sum: Value) -> Result<Value> {
+        let Value::Ideal(generators) = sum else { return Ok(sum) };
+        let alone = |only| Value::Ideal(Rc::new(vec![Value::Polynomial(Rc::new(only))]));
+        let (mut seen, mut kept) = (FxHashSet::default(), Vec::new());
+        for generator in generators.iter() {
+            self.budget.check()?;
+            let monic = self.ring.monic(&self.polynomial(generator.clone())?);
+            match (monic.is_zero(), monic.is_constant()) {
+                (true, _) => {}
+                (_, true) => return Ok(alone(monic)),
+                _ => kept.extend(seen.insert(monic).then(|| generator.clone())),
+            }
+        }
+        Ok(if kept.is_empty() { alone(Polynomial::default()) } else { Value::Ideal(Rc::new(kept)) })
     }
 
     fn joined(&self, mut items: Items, more: Value) -> Result<Items> {

@@ -17,6 +17,8 @@ use crate::systems::{Locate, Read, fault};
 pub struct Growth {
     /// Terms still to be added to the polynomial, or to the member at a place.
     unsorted: FxHashMap<Option<usize>, Terms>,
+    /// Generators still to be added to an ideal of Singular.
+    summands: Option<Vec<Value>>,
     /// How many members are zero, once that has been asked.
     zeros: Option<usize>,
 }
@@ -92,6 +94,10 @@ impl<'a> ScriptReader<'a> {
         summand: Value,
     ) -> Read<()> {
         let place = position.map(|position| self.place(name, position)).transpose()?;
+        let growth = self.scope.growth.get(name.text);
+        if place.is_some() && growth.is_some_and(|growth| growth.summands.is_some()) {
+            self.settle(name.text).at(name.span())?;
+        }
         let old = place.map_or(self.bound(name.text), |place| self.members(name.text).get(place));
         match (old, place) {
             (Some(Value::Polynomial(_)), _)
@@ -107,18 +113,18 @@ impl<'a> ScriptReader<'a> {
             }
             (Some(Value::Ideal(_)), None) => {
                 let more = self.ideal(vec![summand]).at(name.span())?;
-                self.extend(name, more.without_zeros())?;
-                if self.count_zeros(name)? > 0 {
-                    let sum = self.lookup(name.text, name.span())?.without_zeros();
-                    self.bind(name.text, sum, name.span())?;
+                if self.scope.dialect != Dialect::Singular {
+                    return self.extend(name, more);
                 }
+                let growth = self.scope.growth.entry(name.text.to_owned()).or_default();
+                growth.summands.get_or_insert_default().extend(more.into_items());
                 Ok(())
             }
             (_, None) => self.extend(name, summand),
         }
     }
 
-    /// Adds the terms that wait for `name`, before its value is used.
+    /// Adds the terms and generators that wait for `name`, before its value is used.
     pub(super) fn settle(&mut self, name: &str) -> Result<()> {
         let (Some(growth), Some((Ok(value), _))) =
             (self.scope.growth.get_mut(name), self.scope.bindings.get_mut(name))
@@ -137,6 +143,10 @@ impl<'a> ScriptReader<'a> {
             terms.extend(self.arithmetic.terms(old)?);
             *sum = Value::Polynomial(Rc::new(self.arithmetic.ring.polynomial(terms.into_vec())));
             growth.zeros = growth.zeros.map(|count| count + usize::from(sum.is_zero()) - was_zero);
+        }
+        if let Some(summands) = growth.summands.take() {
+            let sum = self.arithmetic.add(value.clone(), Value::Ideal(Rc::new(summands)))?;
+            (*value, growth.zeros) = (self.arithmetic.compacted(sum)?, None);
         }
         Ok(())
     }
@@ -158,7 +168,8 @@ impl<'a> ScriptReader<'a> {
     pub(super) fn size_of_named_ideal(&mut self) -> Read<Option<usize>> {
         let (open, name) = (self.tokens.take(), self.tokens.take());
         if matches!(self.bound(name.text), Some(Value::Ideal(_))) && self.tokens.eat(")") {
-            return Ok(Some(self.members(name.text).len() - self.count_zeros(name)?));
+            let zeros = self.count_zeros(name)?;
+            return Ok(Some(self.members(name.text).len() - zeros));
         }
         self.tokens.seek(open.start);
         Ok(None)

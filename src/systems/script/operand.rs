@@ -44,7 +44,7 @@ impl<'a> Scope<'a> for Script<'a> {
         }
     }
 
-    fn truncates(&self) -> bool {
+    fn follows_singular(&self) -> bool {
         self.dialect == Dialect::Singular
     }
 }

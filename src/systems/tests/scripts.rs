@@ -34,10 +34,28 @@ fn singular_has_its_own_arithmetic() {
             ),
             ("poly xy = b; poly f = 3; f = f/2; ideal i = xy, yx, f;", "b; x*y; 3/2"),
             ("ideal i; i[1] = x; i[size(i)+1] = y; i[5] = i[1]*i[2];", "x; y; x*y"),
-            ("ideal i = x; i = i, y; i = i + b + 1; /* i = 0; */ quit; i = 0;", "x; y; b; 1"),
+            ("ideal i = x; i = i, y; i = i + b; /* i = 0; */ quit; i = 0;", "x; y; b"),
             ("poly f(1) = x; poly f(2) = var(2); ideal i = f(2..1);", "y; x"),
             ("LIB \"a;b\"; option(redSB); ideal i = x; ideal j = y; print(vdim(std(j)));", "y"),
             ("ideal i = x; i = std(i); int k; for (k=1; k<=size(i); k++) { i[k]; } std(i);", "x"),
+        ],
+    );
+}
+
+#[test]
+fn a_sum_of_ideals_has_the_generators_that_singular_keeps() {
+    check_bodies(
+        "ring r = 0,(x,y),dp; ideal i = x, y, 2x, 0, x + y;",
+        "QQ[x, y] order grevlex",
+        &[
+            ("ideal j = i + y; std(j[3]);", "x + y"),
+            ("ideal j = y + i; j[1] = size(j)*x2; std(j);", "3*x^2; x; x + y"),
+            (
+                "i = i + 3y; i = i + xy; i[3] = i[3] + 1; i[size(i)+1] = y2;",
+                "x; y; x + y + 1; x*y; y^2",
+            ),
+            ("i = i + 3; i[2] = y;", "1; y"),
+            ("ideal j = ideal(0) + 0; j = j, x; std(j[2]);", "x"),
         ],
     );
 }
