@@ -67,6 +67,11 @@ def output_of(*command: str | Path) -> str:
     return subprocess.run(command, stdout=subprocess.PIPE, text=True, check=True).stdout
 
 
+def built_program() -> str:
+    output_of(ROOT / "scripts/run", "--version")
+    return str(ROOT / "target/release/gvw")
+
+
 def instance(gvw: str, name: str, folder: Path) -> Path:
     """A file as it is, or a generated system such as hfe-25, cyclic-8 or cyclic-7-qq."""
     if Path(name).is_file():
@@ -133,9 +138,7 @@ def main() -> int:
     parser.add_argument("--limit", type=float, default=60, help="seconds for a peer")
     parser.add_argument("--own-limit", type=float, default=1800, help="seconds for gvw")
     options = parser.parse_args()
-    if not options.gvw:
-        output_of(ROOT / "scripts/run", "--version")
-        options.gvw = str(ROOT / "target/release/gvw")
+    options.gvw = options.gvw or built_program()
     wanted = options.only.split(",") if options.only else None
     options.peers = [peer for peer in peers.installed() if not wanted or peer.name in wanted]
     timed = output_of(options.gvw, "-e", "print(time_mzd_ple(30000, 30000))").strip()
