@@ -47,6 +47,10 @@ impl<const INLINE: usize> PowerProduct<INLINE> {
         Self::from(&[Power { variable: variable as u32, exponent: 1 }][..])
     }
 
+    pub fn square(variable: usize) -> Self {
+        Self::from_powers([(variable, 2)])
+    }
+
     /// From `(variable, exponent)` in any order, with repeats and zero exponents.
     pub fn from_powers(powers: impl IntoIterator<Item = (usize, u32)>) -> Self {
         let mut powers: SmallVec<[Power; INLINE]> = powers

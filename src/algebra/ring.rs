@@ -102,6 +102,17 @@ impl Ring {
         self.monomial(Monomial::one())
     }
 
+    /// x^`size` - x. In a Boolean ring this is the one polynomial that keeps its square.
+    pub fn field_equation(&self, variable: usize, size: u32) -> Polynomial {
+        let one = self.field().one();
+        let terms = [(size, one.clone()), (1, self.field().negate(&one))];
+        let term = |(exponent, coefficient)| Term {
+            monomial: Monomial::from_powers([(variable, exponent)]),
+            coefficient,
+        };
+        Polynomial::from_sorted(terms.map(term).into())
+    }
+
     /// The sum of any terms. This is the way to add up many polynomials.
     pub fn polynomial(&self, mut terms: Vec<Term>) -> Polynomial {
         if self.is_boolean() {

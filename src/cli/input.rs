@@ -1,11 +1,6 @@
-//! Reads files and standard input within the limits on time and memory.
+//! The system that a command is given.
 
-use std::fs::File;
-use std::io::{self, Read};
 use std::path::{Path, PathBuf};
-use std::sync::mpsc::{self, RecvTimeoutError};
-use std::thread;
-use std::time::Duration;
 
 use clap::{Args, ValueHint};
 
@@ -17,10 +12,6 @@ use crate::report::{self, Style};
 use crate::systems::{self, FieldChoice, Format, ReadOptions, System};
 
 pub const STANDARD_STREAM: &str = "-";
-const CHUNK_BYTES: u64 = 1 << 20;
-const CHUNKS_AHEAD: usize = 8;
-/// How often the limits are looked at while a pipe is silent.
-const POLL: Duration = Duration::from_millis(50);
 
 #[derive(Args)]
 pub struct SystemFile {
@@ -69,52 +60,6 @@ pub fn origin(path: &Path) -> String {
 }
 
 pub fn read_text(path: &Path, budget: &Budget) -> Outcome<String> {
-    let unreadable =
-        |cause: String| Failure::input(format!("cannot read {}: {cause}", origin(path)));
-    let bytes = match path.metadata() {
-        Ok(file) if file.is_file() && path != Path::new(STANDARD_STREAM) => {
-            budget.reserve(file.len())?;
-            std::fs::read(path)
-        }
-        _ => read_stream(path.to_owned(), budget)?,
-    };
-    let bytes = bytes.map_err(|error| unreadable(error.to_string()))?;
-    systems::decode(bytes).map_err(|error| unreadable(error.to_string()))
-}
-
-/// A pipe may stall or never end, so another thread waits on it while this one keeps the limits.
-fn read_stream(path: PathBuf, budget: &Budget) -> Outcome<io::Result<Vec<u8>>> {
-    let (sender, chunks) = mpsc::sync_channel(CHUNKS_AHEAD);
-    let send_chunks = move || -> io::Result<()> {
-        let mut stream: Box<dyn Read> = if path == Path::new(STANDARD_STREAM) {
-            Box::new(io::stdin())
-        } else {
-            Box::new(File::open(path)?)
-        };
-        loop {
-            let mut chunk = Vec::with_capacity(CHUNK_BYTES as usize);
-            let length = stream.by_ref().take(CHUNK_BYTES).read_to_end(&mut chunk)?;
-            if sender.send(chunk).is_err() || (length as u64) < CHUNK_BYTES {
-                return Ok(());
-            }
-        }
-    };
-    let reader = match thread::Builder::new().spawn(send_chunks) {
-        Ok(reader) => reader,
-        Err(error) => return Ok(Err(error)),
-    };
-    let mut bytes = Vec::new();
-    loop {
-        match chunks.recv_timeout(POLL) {
-            Ok(chunk) => {
-                let doubles = bytes.len() + chunk.len() > bytes.capacity();
-                budget.reserve(if doubles { bytes.capacity() as u64 } else { 0 })?;
-                bytes.extend(chunk);
-            }
-            Err(RecvTimeoutError::Timeout) => budget.check()?,
-            Err(RecvTimeoutError::Disconnected) => break,
-        }
-    }
-    let ending = reader.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
-    Ok(ending.map(|()| bytes))
+    let file = Some(path).filter(|&path| path != Path::new(STANDARD_STREAM));
+    Ok(systems::read_text(file, &origin(path), budget)?)
 }

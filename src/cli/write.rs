@@ -54,7 +54,7 @@ enum Family {
     Hfe {
         variables: usize,
         /// The degree of the secret polynomial
-        #[arg(default_value_t = 96)]
+        #[arg(default_value_t = families::USUAL_HFE_DEGREE)]
         degree: usize,
         #[command(flatten)]
         seed: Seed,
@@ -103,10 +103,10 @@ impl ConvertCommand {
 
 impl GenerateCommand {
     pub fn run(&self, budget: &Budget) -> Outcome {
-        use families::{cyclic, eco, hfe, katsura, random_quadratic, simon};
+        use families::{cyclic, eco, hfe, katsura, mq, simon};
         self.target.write(match &self.family {
             Family::Mq { variables, equations, seed } => {
-                random_quadratic(*variables, equations.unwrap_or(*variables), seed.seed, budget)
+                mq(*variables, equations.unwrap_or(*variables), seed.seed, budget)
             }
             Family::Hfe { variables, degree, seed } => hfe(*variables, *degree, seed.seed, budget),
             Family::Simon { rounds, seed } => simon(*rounds, seed.seed, budget),

@@ -93,7 +93,7 @@ impl Criteria {
         let (divisor, source) = match verdict {
             Verdict::Covered { by } => return Rejection::Covered(basis.multiple_at(signature, by)),
             Verdict::FieldPolynomial { variable } => (
-                basis.unit(signature).times(&Monomial::from_powers([(variable, 2)])),
+                basis.unit(signature).times(&Monomial::square(variable)),
                 SyzygySource::FieldPolynomial(self.field_labels.unwrap_or(0) + variable),
             ),
             Verdict::ZeroReduction(zero) => {
@@ -119,7 +119,7 @@ impl Criteria {
     ) -> Result<(), E> {
         for generator in basis.generators.iter().filter(|_| self.field_labels.is_some()) {
             for variable in 0..variables {
-                let square = Monomial::from_powers([(variable, 2)]);
+                let square = Monomial::square(variable);
                 let signature = basis.elements[generator.element].signature.times(&square);
                 visit(signature, Verdict::FieldPolynomial { variable })?;
             }

@@ -193,3 +193,15 @@ pub enum Ending {
     /// J-pairs above the degree bound are left, and the result is no Gröbner basis.
     DegreeBound,
 }
+
+impl Ending {
+    /// As JSON and the language give it.
+    pub fn word(self) -> &'static str {
+        match self {
+            Self::Strong => "strong",
+            Self::Proved => "proved",
+            Self::FoundOne => "found_one",
+            Self::DegreeBound => "degree_bound",
+        }
+    }
+}

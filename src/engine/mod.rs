@@ -1,9 +1,11 @@
 //! GVW and M-GVW: one loop that emits typed events and prints nothing.
 
+mod absorption;
 mod basis;
 mod criteria;
 mod division;
 mod divisors;
+mod ending;
 pub mod events;
 mod matrix;
 mod matrix_step;
@@ -18,6 +20,7 @@ mod pairing;
 mod queue;
 mod recorder;
 mod run;
+mod screening;
 mod signature;
 mod snapshot;
 mod state;

@@ -12,6 +12,16 @@ pub enum Algorithm {
     Mgvw,
 }
 
+impl Algorithm {
+    /// As the paper writes it.
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Gvw => "GVW",
+            Self::Mgvw => "M-GVW",
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Engine {
     Matrix,

@@ -11,7 +11,7 @@ use super::events::{Element, JPair, Label, Multiple, Origin, Rejection, Signatur
 use super::monomials::MonomialTable;
 use super::pairing::{Pair, Partner};
 use super::state::State;
-use crate::algebra::{Monomial, Polynomial, Ring, Term};
+use crate::algebra::{Monomial, Ring, Term};
 use crate::budget::Budget;
 use crate::error::Result;
 
@@ -20,9 +20,14 @@ pub struct Snapshot<'a>(pub(super) &'a State);
 
 impl Snapshot<'_> {
     /// G by increasing label, with the field polynomials.
-    pub fn elements(&self) -> Vec<Element> {
-        let stored = self.0.phase.basis.elements.iter().map(|element| element.label);
-        stored.merge(self.field_labels()).filter_map(|label| self.element(label)).collect()
+    pub fn elements(&self, budget: &Budget) -> Result<Vec<Element>> {
+        let stored = &self.0.phase.basis.elements;
+        // Unpacked and then written out, a term takes far more than the one bit that it may have.
+        let terms: usize = stored.iter().map(|element| element.polynomial.terms).sum();
+        budget.reserve((2 * terms * size_of::<Term>()) as u64)?;
+        let labels = stored.iter().map(|element| element.label).merge(self.field_labels());
+        let elements = labels.filter_map(|label| self.element(label));
+        elements.map(|element| Ok(budget.check().map(|()| element)?)).collect()
     }
 
     pub fn element(&self, label: Label) -> Option<Element> {
@@ -104,17 +109,14 @@ pub fn describe_element(basis: &Basis, place: usize, table: Option<&MonomialTabl
     }
 }
 
-/// The one kind of polynomial of a Boolean ring that holds a square.
 pub fn field_polynomial(ring: &Ring, variable: usize, label: Label) -> Element {
-    let power = |exponent| Monomial::from_powers([(variable, exponent)]);
-    let term = |exponent| Term { monomial: power(exponent), coefficient: ring.field().one() };
     Element {
         label,
         signature: Signature { index: label, monomial: Monomial::one() },
-        lead: power(2),
+        lead: Monomial::square(variable),
         terms: 2,
         origin: Origin::FieldPolynomial(variable),
-        polynomial: Some(Polynomial::from_sorted(vec![term(2), term(1)])),
+        polynomial: Some(ring.field_equation(variable, 2)),
     }
 }
 

@@ -2,12 +2,10 @@
 
 use std::time::Instant;
 
-use rayon::prelude::*;
-
-use super::basis::{Basis, Element};
-use super::criteria::{Criteria, Verdict, find_equal_or_cover};
+use super::basis::Basis;
+use super::criteria::Criteria;
 use super::division::{Divisors, interreduce_packed};
-use super::events::{Ending, Event, Fate, Label, Origin, Rejection, Syzygy, SyzygySource};
+use super::events::{Ending, Event, Label, Origin};
 use super::matrix::Workspace;
 use super::options::{Engine, Options, Selection};
 use super::pace::Pace;
@@ -15,12 +13,12 @@ use super::packed::Packed;
 use super::pairing::{Pair, Pairing};
 use super::queue::Queue;
 use super::recorder::Recorder;
-use super::signature::{ModuleOrder, Signature};
-use super::snapshot::{describe_element, describe_pair, field_polynomial};
+use super::signature::ModuleOrder;
+use super::snapshot::field_polynomial;
 use super::stop_test::Minimal;
 use super::trace::Kind;
-use super::tuning::{PARALLEL_ITEMS, Settings, Thresholds};
-use crate::algebra::{Polynomial, Power, Ring};
+use super::tuning::{Settings, Thresholds};
+use crate::algebra::{Polynomial, Ring};
 use crate::budget::Budget;
 use crate::error::Result;
 
@@ -64,11 +62,11 @@ pub struct State {
     pub pace: Pace,
     /// The `i` of the next `e_i`.
     pub next_index: usize,
-    next_label: Label,
+    pub next_label: Label,
     /// Generators of the ideal, for the stop test.
-    inputs: Vec<Packed>,
+    pub inputs: Vec<Packed>,
     /// Whether the degree bound kept a J-pair from being reduced.
-    passed_over: bool,
+    pub passed_over: bool,
 }
 
 impl State {
@@ -204,156 +202,5 @@ impl State {
             Engine::Matrix => self.reduce_in_matrix(pairs, degree, budget),
             Engine::Pairs => self.reduce_pair(pairs.remove(0), budget),
         }
-    }
-
-    /// The pairs that neither criterion rejects, one for each signature.
-    fn apply_criteria(&mut self, taken: Vec<Pair>, budget: &Budget) -> Result<Vec<Pair>> {
-        let (basis, criteria) = (&self.phase.basis, self.criteria);
-        let mut verdicts = Vec::with_capacity(taken.len());
-        for pairs in taken.chunks(1 << 16) {
-            budget.check()?;
-            let judge = |pair: &Pair| criteria.judge(basis, pair.element, &pair.signature);
-            verdicts.par_extend(pairs.par_iter().with_min_len(PARALLEL_ITEMS).map(judge));
-        }
-        let mut kept: Vec<Pair> = Vec::new();
-        for (pair, verdict) in taken.into_iter().zip(verdicts) {
-            let twin = kept.last().filter(|last| last.signature == pair.signature);
-            let explain: &dyn Fn() -> Rejection = match (verdict, twin) {
-                (Some(verdict), _) => &{
-                    let signature = &pair.signature;
-                    move || criteria.explain(basis, signature, verdict)
-                },
-                (None, Some(twin)) => {
-                    &|| Rejection::SameSignature(basis.multiple(&twin.multiplier, twin.element))
-                }
-                (None, None) => {
-                    kept.push(pair);
-                    continue;
-                }
-            };
-            let stats = &mut self.recorder.trace.stats;
-            match verdict {
-                None | Some(Verdict::Covered { .. }) => stats.rejected_by_rewriting += 1,
-                Some(_) => stats.rejected_by_syzygy += 1,
-            }
-            let event = || Event::Rejected(describe_pair(basis, criteria, &pair), explain());
-            self.recorder.record(Kind::Rejected, event);
-        }
-        Ok(kept)
-    }
-
-    /// A test is worth its cost before J-pairs of a degree that Buchberger's algorithm would hardly
-    /// reach, or once G has doubled without a new minimal element.
-    fn is_time_to_test(&mut self, degree: u32) -> bool {
-        let Phase { basis, minimal, .. } = &mut self.phase;
-        let patience = self.work.thresholds.stalled_elements.max(basis.elements.len() / 2);
-        !self.options.strong
-            && minimal.is_untested()
-            && (minimal.stalled >= patience || degree > minimal.highest_degree(&self.work) + 1)
-    }
-
-    fn passes_stop_test(&mut self, budget: &Budget) -> Result<bool> {
-        budget.report(|| "testing whether the basis is complete".to_owned());
-        let passed = self.phase.minimal.test(&mut self.work, &self.inputs, budget)?;
-        let minimal = self.phase.minimal.elements(&self.work).polynomials.len();
-        self.recorder.record(Kind::Outline, || Event::StopTest { minimal, passed });
-        Ok(passed)
-    }
-
-    /// For when no J-pair within the degree bound is left.
-    fn end(&mut self, budget: &Budget) -> Result<()> {
-        let ending = if !self.passed_over {
-            Ending::Strong
-        } else if self.phase.minimal.is_untested() && self.passes_stop_test(budget)? {
-            Ending::Proved
-        } else {
-            Ending::DegreeBound
-        };
-        self.recorder.trace.ending = Some(ending);
-        Ok(())
-    }
-
-    /// Adds what `multiplier * element` reduced to, to G or to H.
-    pub fn absorb(&mut self, multiplier: &[Power], element: usize, result: Option<Packed>) -> Fate {
-        let basis = &mut self.phase.basis;
-        let signature = basis.elements[element].signature.times(multiplier);
-        let multiple = basis.multiple(multiplier, element);
-        let Some(polynomial) = result else {
-            self.recorder.trace.stats.zero_reductions += 1;
-            self.recorder.record(Kind::Syzygy, || {
-                let source = SyzygySource::ZeroReduction(multiple.clone());
-                Event::Syzygy(Syzygy { signature: basis.shown(&signature), source })
-            });
-            basis.push_zero_reduction(signature, multiple);
-            return Fate::Zero;
-        };
-        match find_equal_or_cover(basis, &signature, self.work.table.powers(polynomial.lead())) {
-            Some(other) => Fate::Redundant(basis.multiple_at(&signature, other)),
-            None => {
-                Fate::Element(self.insert(signature, polynomial, Origin::Reduced(multiple), false))
-            }
-        }
-    }
-
-    /// `interreduced` says that no other generator has a term that this one could reduce.
-    pub fn add_generator(
-        &mut self,
-        polynomial: Packed,
-        origin: Origin,
-        interreduced: bool,
-    ) -> Label {
-        let (lead, degree) =
-            (self.work.table.powers(polynomial.lead()), self.work.degree(&polynomial));
-        let signature = self.phase.basis.open_generator(self.next_index, lead, degree);
-        self.next_index += 1;
-        self.phase.generators.push(&self.work, polynomial.clone());
-        self.insert(signature, polynomial, origin, interreduced && degree == 1)
-    }
-
-    fn insert(
-        &mut self,
-        signature: Signature,
-        polynomial: Packed,
-        origin: Origin,
-        inert: bool,
-    ) -> Label {
-        let (label, table) = (self.next_label, &self.work.table);
-        self.next_label += 1;
-        let lead = table.powers(polynomial.lead()).into();
-        let element = Element { label, origin, signature, lead, polynomial };
-        if element.lead.is_one() {
-            self.recorder.trace.ending = Some(Ending::FoundOne);
-        }
-        self.phase.minimal.offer(&self.work, &element.polynomial);
-        self.phase.queue.pairing.push(&element.lead, inert);
-        let with_terms = self.recorder.afford(element.polynomial.terms);
-        let basis = &mut self.phase.basis;
-        basis.push(element);
-        self.recorder.trace.stats.elements += 1;
-        self.recorder.record(Kind::Element, || {
-            Event::Element(describe_element(
-                basis,
-                basis.elements.len() - 1,
-                with_terms.then_some(table),
-            ))
-        });
-        label
-    }
-
-    /// The reduced basis of a run that is over.
-    pub fn result(&mut self, budget: &Budget) -> Result<Vec<Polynomial>> {
-        let minimal = self.phase.minimal.elements(&self.work);
-        let reduced = if self.recorder.trace.ending == Some(Ending::DegreeBound) {
-            // The minimal elements alone need not generate the ideal yet.
-            let all = minimal.polynomials.iter().chain(&self.inputs).cloned().collect();
-            interreduce_packed(&mut self.work, all, budget)?
-        } else {
-            minimal.reduce_tails(&mut self.work, budget)?
-        };
-        let terms: usize = reduced.iter().map(|polynomial| polynomial.terms).sum();
-        budget.reserve((terms * size_of::<crate::algebra::Term>()) as u64)?;
-        let table = &self.work.table;
-        let unpack = |polynomial: &Packed| Ok(budget.check().map(|()| polynomial.unpack(table))?);
-        reduced.par_iter().with_min_len(64).map(unpack).collect()
     }
 }

@@ -4,7 +4,7 @@ use super::rings::import_all;
 use crate::algebra::{Monomial, Polynomial, Ring};
 use crate::budget::Budget;
 use crate::engine::events::Ending;
-use crate::engine::{self, Algorithm, Run, Trace};
+use crate::engine::{self, Run, Trace};
 use crate::error::{Error, Result};
 
 #[derive(Clone, Debug)]
@@ -27,10 +27,7 @@ impl Basis {
     /// Runs to the end.
     pub fn of_run(run: &mut Run, budget: &Budget) -> Result<Self> {
         let polynomials = run.finish(budget)?;
-        let method = match run.options().algorithm {
-            Algorithm::Gvw => "GVW",
-            Algorithm::Mgvw => "M-GVW",
-        };
+        let method = run.options().algorithm.title();
         Ok(Self::traced(run.ring(), run.inputs(), polynomials, run.trace().clone(), method))
     }
 

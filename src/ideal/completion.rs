@@ -7,8 +7,7 @@ use std::collections::BinaryHeap;
 use rustc_hash::FxHashSet;
 
 use super::division::{Divisor, Ranked, Sum, Summand, mask, reduce};
-use super::rings::square;
-use crate::algebra::{Polynomial, Power, PowerProduct, Ring};
+use crate::algebra::{Monomial, Polynomial, Power, PowerProduct, Ring};
 use crate::budget::Budget;
 use crate::engine::Stats;
 use crate::error::Result;
@@ -72,7 +71,7 @@ impl<'a> Completion<'a> {
         // A field polynomial's lead is coprime to all others until its variable is in one.
         for power in element.lead.iter().filter(|_| self.ring.is_boolean()) {
             if self.with_field_polynomial.insert(power.variable) {
-                let lead = square(power.variable as usize);
+                let lead = Monomial::square(power.variable as usize);
                 let zero = Divisor::new(Polynomial::default());
                 self.elements.push(Divisor { mask: mask(&lead), lead, ..zero });
             }

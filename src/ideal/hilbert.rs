@@ -7,9 +7,9 @@ use dashu_base::{Sign, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 
 use super::pivoting::{Numerator, Series, series};
-use super::rings::{import_all, is_homogeneous, square};
+use super::rings::{import_all, is_homogeneous};
 use super::{Basis, groebner};
-use crate::algebra::Order;
+use crate::algebra::{Monomial, Order};
 use crate::budget::Budget;
 use crate::engine::Options;
 use crate::error::Result;
@@ -70,7 +70,7 @@ impl Basis {
         for lead in self.leads().filter(|lead| lead.degree() == 1) {
             needs_square[lead[0].variable as usize] = false;
         }
-        let squares = (0..needs_square.len()).filter(|&x| needs_square[x]).map(square);
+        let squares = (0..needs_square.len()).filter(|&x| needs_square[x]).map(Monomial::square);
         series(self.leads().cloned().chain(squares).collect(), budget)
     }
 }

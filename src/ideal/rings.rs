@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::basis::lead;
-use crate::algebra::{Monomial, Order, Polynomial, Ring};
+use crate::algebra::{Order, Polynomial, Ring};
 use crate::budget::Budget;
 use crate::engine;
 use crate::error::Result;
@@ -82,8 +82,4 @@ pub(super) fn dehomogenised(
         }
     }
     engine::interreduce(ring, &minimal, budget)
-}
-
-pub(super) fn square(variable: usize) -> Monomial {
-    Monomial::from_powers([(variable, 2)])
 }

@@ -6,7 +6,7 @@ use std::time::Instant;
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
-use super::rings::{dehomogenised, homogenised, import_all, is_homogeneous, square};
+use super::rings::{dehomogenised, homogenised, import_all, is_homogeneous};
 use super::{Basis, fglm, modular, verify};
 use crate::algebra::{Field, Monomial, Order, Polynomial, Ring};
 use crate::budget::Budget;
@@ -49,10 +49,6 @@ fn detour_pays(inputs: &[Polynomial], options: &Options) -> bool {
         && !leads.flat_map(|lead| lead.iter().map(|power| power.variable)).all_unique()
 }
 
-fn field_equation(ring: &Ring, variable: usize) -> Polynomial {
-    ring.add(&ring.monomial(square(variable)), &ring.variable(variable))
-}
-
 /// The other inputs, if the system is over GF(2) and holds every field equation.
 pub fn without_field_equations(ring: &Ring, inputs: &[Polynomial]) -> Option<Vec<Polynomial>> {
     if ring.is_boolean() || *ring.field() != Field::GF2 {
@@ -60,7 +56,7 @@ pub fn without_field_equations(ring: &Ring, inputs: &[Polynomial]) -> Option<Vec
     }
     let variable_of = |input: &Polynomial| {
         let variable = input.leading_monomial()?.first()?.variable as usize;
-        (*input == field_equation(ring, variable)).then_some(variable)
+        (*input == ring.field_equation(variable, 2)).then_some(variable)
     };
     (inputs.iter().filter_map(variable_of).unique().count() == ring.variable_count())
         .then(|| inputs.iter().filter(|input| variable_of(input).is_none()).cloned().collect())
@@ -82,7 +78,7 @@ fn through_boolean_ring(
         let leads: FxHashSet<&Monomial> = basis.leads().collect();
         let needed =
             (0..ring.variable_count()).filter(|&x| !leads.contains(&Monomial::variable(x)));
-        polynomials.extend(needed.map(|variable| field_equation(ring, variable)));
+        polynomials.extend(needed.map(|variable| ring.field_equation(variable, 2)));
     }
     Ok(basis.derive(ring, inputs, polynomials, "in the Boolean ring"))
 }

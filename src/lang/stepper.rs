@@ -7,9 +7,8 @@ use super::failure::{Outcome, Place, fail};
 use super::session::Interpreter;
 use super::syntax::{Call, Expr, Word};
 use super::value::Computed;
-use crate::algebra::Term;
 use crate::budget::Budget;
-use crate::engine::events::{Element, Event, Label};
+use crate::engine::events::{Event, Label};
 use crate::engine::{Run, Stats};
 use crate::error::Result;
 use crate::ideal::Basis;
@@ -227,20 +226,8 @@ impl Interpreter<'_> {
 pub fn state_table(run: &mut Run, what: &str, budget: &Budget) -> Result<report::Table> {
     let ring = run.ring().clone();
     Ok(match what {
-        "G" => report::elements_table(&ring, &live_elements(run, budget)?, None),
+        "G" => report::elements_table(&ring, &run.snapshot(budget)?.elements(budget)?, None),
         "H" => report::syzygies_table(&ring, &run.snapshot(budget)?.syzygies(budget)?, None),
         _ => report::pending_table(&ring, &run.snapshot(budget)?.pending(budget)?),
     })
-}
-
-/// G, if there is room for it: unpacked and written out, a term takes far more than its one bit.
-pub fn live_elements(run: &mut Run, budget: &Budget) -> Result<Vec<Element>> {
-    let last = run.inputs().len() + run.ring().variable_count() + run.trace().stats.elements;
-    let snapshot = run.snapshot(budget)?;
-    let mut terms = 0;
-    for element in (1..=last).filter_map(|label| snapshot.element(label)) {
-        terms += element.terms;
-        budget.reserve((2 * terms * size_of::<Term>()) as u64)?;
-    }
-    Ok(snapshot.elements())
 }

@@ -14,18 +14,12 @@ use crate::engine::events::{
 use crate::engine::{Kind, Trace};
 use crate::error::Result;
 
-/// Goes up when a field of any JSON output is removed or changes its meaning.
+/// Of every JSON output. Adding a field does not change it.
 pub const JSON_VERSION: u32 = 1;
 
 pub fn stats_json(trace: &Trace) -> Value {
     let stats = &trace.stats;
     let (rows, columns) = stats.max_matrix;
-    let ending = trace.ending.map(|ending| match ending {
-        Ending::Strong => "strong",
-        Ending::Proved => "proved",
-        Ending::FoundOne => "found_one",
-        Ending::DegreeBound => "degree_bound",
-    });
     json!({
         "steps": stats.steps,
         "max_degree": stats.max_degree,
@@ -38,7 +32,7 @@ pub fn stats_json(trace: &Trace) -> Value {
         "zero_reductions": stats.zero_reductions,
         "mutants": stats.mutants,
         "seconds": stats.time.as_secs_f64(),
-        "ending": ending,
+        "ending": trace.ending.map(Ending::word),
     })
 }
 

@@ -6,6 +6,7 @@ mod expression;
 pub mod families;
 mod field_choice;
 mod format;
+mod input;
 mod lexicon;
 mod lines;
 mod msolve;
@@ -23,13 +24,15 @@ mod write;
 
 use std::ops::Range;
 
+#[cfg(feature = "internals")]
 pub use decode::decode;
 pub use field_choice::FieldChoice;
 pub use format::Format;
+pub use input::read_text;
 pub use write::{OutputFormat, write, write_whole};
 
 use self::script::Dialect;
-use crate::algebra::{Field, Monomial, Order, Polynomial, Ring, Term};
+use crate::algebra::{Field, Order, Polynomial, Ring};
 use crate::budget::{Budget, Stop};
 use crate::error::{Error, Result};
 
@@ -142,11 +145,7 @@ pub fn read(text: &str, options: &ReadOptions, budget: &Budget) -> Result<System
 
 /// x^`size` - x for each variable x.
 fn field_equations(ring: &Ring, size: u32) -> impl Iterator<Item = Polynomial> {
-    (0..ring.variable_count()).map(move |variable| {
-        let monomial = Monomial::from_powers([(variable, size)]);
-        let power = ring.polynomial(vec![Term { monomial, coefficient: ring.field().one() }]);
-        ring.subtract(&power, &ring.variable(variable))
-    })
+    (0..ring.variable_count()).map(move |variable| ring.field_equation(variable, size))
 }
 
 /// `x1`, `x2`, ...

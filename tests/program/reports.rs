@@ -31,7 +31,7 @@ fn a_cut_trace_says_so_and_claims_nothing() {
 #[test]
 fn a_step_is_counted_exactly_whatever_the_detail() {
     let counts = |detail: usize| {
-        let script = format!("start gvw(random_quadratic(10, 10), detail={detail}); step 2");
+        let script = format!("start gvw(mq(10, 10), detail={detail}); step 2");
         let told = succeed(&["-e", &script], "");
         told.lines().filter(|line| line.contains("J-pairs")).collect::<Vec<_>>().join("\n")
     };
@@ -79,7 +79,7 @@ fn threads_in_a_script_are_capped_under_a_limit_on_address_space() {
 
 #[test]
 fn a_g_too_large_to_unpack_is_refused_beforehand() {
-    let script = "start gvw(random_quadratic(20, 20), detail=0); step 2; elements()";
+    let script = "start gvw(mq(20, 20), detail=0); step 2; elements()";
     let output =
         gvw().args(["--memory", "200M", "-e", script]).assert().code(3).get_output().clone();
     let message = String::from_utf8(output.stderr).unwrap();

@@ -70,7 +70,7 @@ fn input_goes_on_over_lines_typed_or_pasted() {
 fn ctrl_c_stops_a_computation_and_keeps_the_session() {
     let home = tempdir().unwrap();
     let mut shell = Shell::open(home.path(), &[]);
-    shell.enter("G = 41; I = random_quadratic(40, 40, seed=1)");
+    shell.enter("G = 41; I = mq(40, 40, seed=1)");
     shell.0.press("G = mgvw(I, threads=1)\r");
     shell.0.until(DONE_READING);
     shell.0.0.exp_regex(r"\d s +degree \d+, matrix \d+ x \d+").unwrap();
@@ -120,7 +120,7 @@ fn an_error_or_a_bad_byte_loses_nothing() {
 
 #[test]
 fn output_fits_the_screen_and_is_plain_under_no_color() {
-    let script = "G = gvw(random_quadratic(10, 10, seed=1)); trace(G, rejected); \
+    let script = "G = gvw(mq(10, 10, seed=1)); trace(G, rejected); \
                   trace(G, elements); trace(G, matrices); compare(G, G); plot(G); pattern(G)";
     let home = tempdir().unwrap();
     let plain = Shell::open(home.path(), &[("NO_COLOR", "1")]).enter(script);

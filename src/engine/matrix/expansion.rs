@@ -13,7 +13,7 @@ use super::{Layout, Workspace};
 use crate::budget::Budget;
 use crate::engine::packed::Packed;
 use crate::error::Result;
-use crate::linalg::dense::{BitMatrix, add_product};
+use crate::linalg::dense::{BitMatrix, add_product, add_words};
 use crate::linalg::ones;
 
 const NO_REDUCER: u32 = u32::MAX;
@@ -148,11 +148,6 @@ impl<'a> Expansion<'a> {
 
 pub fn is_zero(words: &[u64]) -> bool {
     words.iter().all(|&word| word == 0)
-}
-
-#[inline]
-fn add_words(sum: &mut [u64], words: &[u64]) {
-    sum.iter_mut().zip(words).for_each(|(sum, word)| *sum ^= word);
 }
 
 /// Some columns of some lanes, each column under a key.

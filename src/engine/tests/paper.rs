@@ -34,7 +34,7 @@ fn show_signature(ring: &Ring, signature: &Signature) -> String {
 fn the_elements_are_the_papers() {
     let mut run = below_degree_six(AS_IN_THE_PAPER);
     let ring = run.ring().clone();
-    let elements = run.snapshot(&Budget::default()).unwrap().elements();
+    let elements = run.snapshot(&Budget::default()).unwrap().elements(&Budget::default()).unwrap();
     let lines = elements[11..].iter().map(|element| {
         let polynomial = ring.show(element.polynomial.as_ref().unwrap());
         format!("{} f{} = {polynomial}", show_signature(&ring, &element.signature), element.label)

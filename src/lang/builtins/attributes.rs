@@ -1,5 +1,6 @@
 //! What follows the dot in `G.max_degree`.
 
+use crate::engine::events::Ending;
 use crate::ideal::Basis;
 use crate::lang::failure::{Outcome, fail, unknown};
 use crate::lang::value::Value;
@@ -27,7 +28,8 @@ static OF_A_BASIS: &[(&str, Getter)] = &[
     count!(rejected_by_rewriting),
     count!(zero_reductions),
     count!(mutants),
-    ("time", |basis| Value::decimal(basis.trace.stats.time.as_secs_f64())),
+    ("seconds", |basis| Value::decimal(basis.trace.stats.time.as_secs_f64())),
+    ("ending", |basis| Ok(Value::text(basis.trace.ending.map_or("none", Ending::word)))),
     ("partial", |basis| Ok(Value::Truth(basis.is_partial()))),
     ("method", |basis| Ok(Value::text(&basis.method))),
     ("notes", |basis| Value::list(basis.notes.iter().map(Value::text))),

@@ -8,33 +8,36 @@ use crate::lang::failure::{Outcome, Place, fail};
 use crate::lang::session::Interpreter;
 use crate::lang::syntax::Call;
 use crate::lang::value::Value;
+use crate::systems::families::USUAL_HFE_DEGREE;
 use crate::systems::{FieldChoice, System, families};
 
-const SEEDED: Builtin = Builtin { options: &["seed"], arity: 2..=2, ..PLAIN };
+const SEEDED: Builtin = Builtin { options: &["seed"], arity: 1..=2, ..PLAIN };
 const CLASSIC: Builtin = Builtin { options: &["field"], ..PLAIN };
 
 pub static BUILTINS: &[Builtin] = &[
     Builtin {
-        name: "random_quadratic",
-        usage: "random_quadratic(VARIABLES, EQUATIONS, seed=1)",
-        summary: "A random quadratic Boolean system that has a solution.",
-        example: "assert solve(random_quadratic(10, 10, seed=7), count=true) >= 1",
+        name: "mq",
+        usage: "mq(VARIABLES, EQUATIONS, seed=1)",
+        summary: "A random quadratic Boolean system that has a solution. By default it has as \
+            many equations as variables.",
+        example: "assert solve(mq(10, seed=7), count=true) >= 1",
         run: |it, call| {
-            let (variables, equations) =
-                (it.count(&call.arguments[0])?, it.count(&call.arguments[1])?);
+            let variables = it.count(&call.arguments[0])?;
+            let equations = it.optional_count(call.arguments.get(1))?.unwrap_or(variables);
             let seed = seed(it, call)?;
-            it.adopt(families::random_quadratic(variables, equations, seed, &it.limited_budget())?)
+            it.adopt(families::mq(variables, equations, seed, &it.limited_budget())?)
         },
         ..SEEDED
     },
     Builtin {
         name: "hfe",
-        usage: "hfe(VARIABLES, SECRET_DEGREE, seed=1)",
-        summary: "An HFE public key, set equal to a ciphertext.",
+        usage: "hfe(VARIABLES, DEGREE, seed=1)",
+        summary: "An HFE public key, set equal to a ciphertext. The secret polynomial has that \
+            degree, by default 96.",
         example: "assert max(degree(hfe(12, 17))) == 2",
         run: |it, call| {
-            let (variables, degree) =
-                (it.count(&call.arguments[0])?, it.count(&call.arguments[1])?);
+            let variables = it.count(&call.arguments[0])?;
+            let degree = it.optional_count(call.arguments.get(1))?.unwrap_or(USUAL_HFE_DEGREE);
             let seed = seed(it, call)?;
             it.adopt(families::hfe(variables, degree, seed, &it.limited_budget())?)
         },

@@ -1,23 +1,17 @@
 //! Everything that reads or writes a file. All of it gets its path from `Interpreter::path`.
 
-use std::fs::File;
-use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use super::traces::Recorded;
 use super::{Builtin, PLAIN};
 use crate::lang::EXAMPLES;
 use crate::lang::failure::{Failure, Outcome, Place, fail, unknown};
-use crate::lang::operators::make_room;
 use crate::lang::session::Interpreter;
 use crate::lang::store::{Script, is_storable};
 use crate::lang::syntax::{Call, Expr, Form};
 use crate::lang::value::Value;
 use crate::report;
 use crate::systems::{self, Format, OutputFormat, ReadError, ReadOptions, System};
-
-/// Bytes read at a time.
-const PIECE: usize = 1 << 20;
 
 /// `save_session` warns if its script will take this long.
 const NOTABLE_SECONDS: u64 = 10;
@@ -113,6 +107,7 @@ pub static BUILTINS: &[Builtin] = &[
         name: "save_session",
         usage: "save_session(FILE, traces=false)",
         summary: "Writes a script that restores the rings, values, settings and stepped run. \
+            Solutions come back as plain lists, and pictures are left out. \
             It computes each basis again, which restores its trace. With traces=false it \
             starts from the basis's own polynomials, which spares that work but loses the trace \
             and the inputs.",
@@ -157,15 +152,7 @@ impl Interpreter<'_> {
 }
 
 fn read(it: &Interpreter, origin: &str, path: &Path) -> Outcome<String> {
-    let unreadable = |error| Failure::new(format!("cannot read {origin}: {error}"));
-    let (file, budget) = (File::open(path).map_err(unreadable)?, it.limited_budget());
-    let mut bytes = Vec::new();
-    // Piece by piece, since a pipe or a device has no length to ask for and may have no end.
-    while (&file).take(PIECE as u64).read_to_end(&mut bytes).map_err(unreadable)? > 0 {
-        budget.check()?;
-        make_room(&mut bytes, PIECE, &budget)?;
-    }
-    Ok(systems::decode(bytes)?)
+    Ok(systems::read_text(Some(path), origin, &it.limited_budget())?)
 }
 
 fn load(it: &mut Interpreter, call: &Call) -> Outcome<Value> {

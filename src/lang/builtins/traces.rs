@@ -6,7 +6,7 @@ use super::{Builtin, PLAIN};
 use crate::algebra::{Monomial, Ring};
 use crate::budget::Budget;
 use crate::engine::events::{Element, Multiple};
-use crate::engine::{Algorithm, Kind, Run, Trace};
+use crate::engine::{Kind, Run, Trace};
 use crate::ideal::Basis;
 use crate::lang::elements::{
     criterion_word, detour_note, element_value, multiple, recorded_verdict, replay,
@@ -14,7 +14,7 @@ use crate::lang::elements::{
 };
 use crate::lang::failure::{Failure, Outcome, fail};
 use crate::lang::session::Interpreter;
-use crate::lang::stepper::{live_elements, state_table};
+use crate::lang::stepper::state_table;
 use crate::lang::syntax::{Call, Expr, Form};
 use crate::lang::value::{Computed, Value};
 use crate::report::{self, NamedRun, Table, TraceTable};
@@ -110,7 +110,7 @@ pub static BUILTINS: &[Builtin] = &[
         name: "pattern",
         usage: "pattern(G, matrix=N)",
         summary: "A picture of where a matrix has its non-zeros: the Nth, or the largest.",
-        example: "pattern(mgvw(random_quadratic(8, 8)))",
+        example: "pattern(mgvw(mq(8, 8)))",
         options: &["matrix"],
         arity: 0..=1,
         run: |it, call| {
@@ -147,11 +147,9 @@ impl Recorded {
     pub fn of(it: &mut Interpreter, named: Option<&Expr>) -> Outcome<Self> {
         let Some(computed) = it.meant_basis(named)? else {
             return it.with_run(|run, _| {
-                let method =
-                    if run.options().algorithm == Algorithm::Gvw { "GVW" } else { "M-GVW" };
                 Ok(Self::Stepped {
                     ring: run.ring().clone(),
-                    method,
+                    method: run.options().algorithm.title(),
                     trace: Box::new(run.trace().clone()),
                 })
             });
@@ -236,7 +234,9 @@ fn elements(it: &mut Interpreter, call: &Call) -> Outcome<Value> {
             let all = traced_elements(&computed.basis.trace).map(|(_, element)| element.clone());
             (computed.basis.trace_ring.clone(), all.collect())
         }
-        None => it.with_run(|run, budget| Ok((run.ring().clone(), live_elements(run, budget)?)))?,
+        None => it.with_run(|run, budget| {
+            Ok((run.ring().clone(), run.snapshot(budget)?.elements(budget)?))
+        })?,
     };
     let values = all.into_iter().map(|element| element_value(&ring, element));
     Value::list(values.collect::<Outcome<Vec<_>>>()?)

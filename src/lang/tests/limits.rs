@@ -58,6 +58,15 @@ fn the_deepest_nesting_allowed_fits_a_small_stack() {
 }
 
 #[test]
+fn a_mistake_deep_inside_brackets_is_not_parsed_again_at_each_level() {
+    let mut sandbox = Sandbox::new();
+    let brackets = [("block(", ")"), ("weighted(", ")"), ("QQ[x..x(", ")]"), ("f(a=[(", ")])")];
+    for (open, close) in brackets {
+        sandbox.refuses(&[open.repeat(60), close.repeat(60)].join("1 2"), "unexpected '2'");
+    }
+}
+
+#[test]
 fn long_chains_use_no_stack() {
     let mut sandbox = Sandbox::after("ring R = GF(32003)[x, y]");
     let count = 20_000;
@@ -75,7 +84,7 @@ fn loops_and_arithmetic_obey_the_time_limit() {
         let error = sandbox.attempt(source).unwrap_err().error;
         matches!(error, Error::Stopped { stop: Stop::Timeout(_), .. })
     };
-    let mut sandbox = Sandbox::after("I = random_quadratic(30, 30); ring R = GF(7)[x, y, z]");
+    let mut sandbox = Sandbox::after("I = mq(30, 30); ring R = GF(7)[x, y, z]");
     assert!(is_timeout(&mut sandbox, "gvw(I, timeout=0.01, memory=8G)"));
     assert!(is_timeout(&mut sandbox, "set timeout = 0.01; (x + y + z + 1)^200"));
     sandbox.budget = Budget::default().with_timeout(Duration::from_millis(10));

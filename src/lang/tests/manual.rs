@@ -100,7 +100,7 @@ fn habits_from_elsewhere_get_advice() {
 
 #[test]
 fn the_prompt_keeps_to_the_screen_but_a_script_shows_all() {
-    let mut sandbox = Sandbox::after("start gvw(random_quadratic(12, 12))");
+    let mut sandbox = Sandbox::after("start gvw(mq(12, 12))");
     sandbox.style = Style { width: Some(80), height: Some(24), colour: false };
     for statement in ["help", "show G", "show pairs", "1..1000"] {
         assert!(sandbox.output(statement).lines().count() <= 22, "{statement}");

@@ -68,7 +68,7 @@ fn quit_ends_loops_and_scripts() {
 
 #[test]
 fn a_system_survives_every_format() {
-    let mut sandbox = Sandbox::after("I = random_quadratic(5, 4); R = ring_of(); G = gvw(I)");
+    let mut sandbox = Sandbox::after("I = mq(5, 4); R = ring_of(); G = gvw(I)");
     for ending in ["anf", "ms", "sing", "magma", "sage"] {
         sandbox
             .output(&format!("F = \"system.{ending}\"; save(I, F); assert gvw(R(load(F))) == G"));
@@ -81,6 +81,15 @@ fn a_system_survives_every_format() {
 fn a_session_of_version_1_always_opens() {
     let mut restored = Sandbox::after(include_str!("session-1.gvw"));
     assert_eq!(restored.output(SURVEY), Sandbox::after(RICH_SESSION).output(SURVEY));
+}
+
+#[test]
+fn a_session_keeps_rings_that_are_named_like_orderings() {
+    let original = Sandbox::after(
+        "ring block = QQ[x]; f = x/2; ring weighted = GF(7)[y]; g = 8*y; save_session(\"saved\")",
+    );
+    let printed = Sandbox::after(&original.file("saved")).output("f; g; ring_of(g) == weighted");
+    assert_eq!(printed, "1/2*x\ny\ntrue\n");
 }
 
 #[test]

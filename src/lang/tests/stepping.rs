@@ -99,7 +99,7 @@ fn a_cut_trace_gives_no_false_verdict_or_range() {
 
 #[test]
 fn an_element_keeps_its_name_past_a_substitution() {
-    let mut sandbox = Sandbox::after("start mgvw(random_quadratic(6, 8)); first = f1");
+    let mut sandbox = Sandbox::after("start mgvw(mq(6, 8)); first = f1");
     assert!(sandbox.output("step 5; assert f1 == first").contains("substitutes"));
     sandbox.refuses("until f1", "has been made already");
 }

@@ -12,6 +12,7 @@ mod rotating_swap;
 mod tests;
 mod triangle;
 
+pub use bits::add_words;
 pub use kernel::{Kernel, mzd_ple_seconds};
 pub use matrix::BitMatrix;
 pub use ple::{Ple, gvw_ple};

@@ -2,18 +2,21 @@
 
 mod classic;
 mod hfe;
-mod quadratic;
+mod mq;
 mod simon;
 
 pub use classic::{cyclic, eco, katsura};
 pub use hfe::hfe;
-pub use quadratic::random_quadratic;
+pub use mq::mq;
 pub use simon::simon;
 
 use super::numbered_names;
 use crate::algebra::{Monomial, Order, Polynomial, Ring, Term};
 use crate::budget::Budget;
 use crate::error::{Error, Result};
+
+/// The secret degree of the HFE challenge, and of the paper's experiments.
+pub const USUAL_HFE_DEGREE: usize = 96;
 
 /// SplitMix64, written out because no crate promises to keep its stream for ever.
 struct Random(u64);

@@ -31,7 +31,7 @@ fn the_generator_gives_the_published_stream() {
 #[test]
 fn overdetermined_random_systems_have_a_zero() {
     for seed in 0..crate::testing::cases(10) {
-        let system = random_quadratic(6, 30, seed, &Budget::default()).unwrap();
+        let system = mq(6, 30, seed, &Budget::default()).unwrap();
         assert_eq!((0..64u8).filter(|&point| values(&system, &point.into()).is_zero()).count(), 1);
     }
 }
@@ -115,7 +115,7 @@ fn the_classic_families_are_as_published() {
 #[test]
 fn absurd_sizes_are_refused() {
     let budget = Budget::default();
-    assert!(random_quadratic(1_000_000, usize::MAX, 0, &budget).is_err());
+    assert!(mq(1_000_000, usize::MAX, 0, &budget).is_err());
     assert!(cyclic(1_000_000, Field::QQ, &budget).is_err());
     assert!(hfe(100_000, 96, 0, &budget).is_err());
     assert!(simon(33, 0, &budget).is_err());
@@ -125,7 +125,7 @@ fn absurd_sizes_are_refused() {
 fn a_seed_keeps_its_system() {
     let budget = Budget::default();
     let released = [
-        (random_quadratic(4, 4, 1, &budget), "x1*x3 + x1*x4 + x1 + x2 + 1"),
+        (mq(4, 4, 1, &budget), "x1*x3 + x1*x4 + x1 + x2 + 1"),
         (hfe(4, 96, 1, &budget), "x1*x3 + x1 + x4 + 1"),
     ];
     for (system, first) in released {

@@ -3,7 +3,7 @@
 use std::arch::asm;
 use std::arch::x86_64::{
     __m512i, _mm512_gf2p8affine_epi64_epi8, _mm512_permutex2var_epi8, _mm512_set1_epi64,
-    _mm512_ternarylogic_epi64,
+    _mm512_ternarylogic_epi32,
 };
 use std::mem::transmute;
 use std::sync::LazyLock;
@@ -142,9 +142,10 @@ impl Instructions for Avx512 {
 
     #[inline(always)]
     fn xor3(self, a: __m512i, b: __m512i, c: __m512i) -> __m512i {
+        // The width of a lane makes no difference here, and Miri knows only this one.
         const TRUTH_TABLE: i32 = 0xf0 ^ 0xcc ^ 0xaa;
         // SAFETY: see the type.
-        unsafe { _mm512_ternarylogic_epi64::<TRUTH_TABLE>(a, b, c) }
+        unsafe { _mm512_ternarylogic_epi32::<TRUTH_TABLE>(a, b, c) }
     }
 
     #[inline(always)]

@@ -6,12 +6,7 @@ use crate::error::Result;
 use crate::systems::System;
 
 /// Dense random quadratics that share a planted zero.
-pub fn random_quadratic(
-    variables: usize,
-    equations: usize,
-    seed: u64,
-    budget: &Budget,
-) -> Result<System> {
+pub fn mq(variables: usize, equations: usize, seed: u64, budget: &Budget) -> Result<System> {
     require(variables > 0, "a random system needs at least one variable")?;
     let ring = boolean_ring(variables)?;
     reserve_terms(equations as f64 * (variables as f64 + 2.0).powi(2) / 4.0, budget)?;
