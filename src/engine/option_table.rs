@@ -178,7 +178,7 @@ fn parse_size(text: &str) -> Option<u64> {
     let unit = text[number.len()..].to_ascii_uppercase();
     let prefix = unit.strip_suffix("IB").or(unit.strip_suffix('B')).unwrap_or(&unit);
     let exponent = ["", "K", "M", "G", "T"].iter().position(|known| *known == prefix)?;
-    let bytes = number.trim().parse::<f64>().ok()? * 1024f64.powi(exponent as i32);
+    let bytes = number.trim().parse::<f64>().ok()? * (1u64 << (10 * exponent)) as f64;
     (bytes >= 1.0).then_some(bytes as u64)
 }
 

@@ -150,7 +150,7 @@ fn random_word(density: f64, rng: &mut fastrand::Rng) -> u64 {
     if density >= 1.0 {
         return u64::MAX;
     }
-    let mut digits = (density * 2f64.powi(64)) as u64;
+    let mut digits = (density * (1u128 << 64) as f64) as u64;
     let (mut below, mut tied) = (0, u64::MAX);
     while digits != 0 && tied != 0 {
         let differing = tied & rng.u64(..);
