@@ -27,6 +27,7 @@ mod cli;
 mod engine;
 mod error;
 mod ideal;
+mod keywords;
 mod lang;
 mod limits;
 mod linalg;
@@ -44,6 +45,7 @@ pub use cli::main;
 #[doc(hidden)]
 pub mod internals {
     pub use crate::budget::{Budget, Stop};
+    pub use crate::error::Error;
     pub use crate::lang::{Session, is_incomplete};
     pub use crate::linalg::dense::{BitMatrix, Kernel, add_product, gvw_ple, mzd_ple_seconds};
     pub use crate::report::Style;

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use gvw::internals::{Budget, Format, OutputFormat, ReadOptions, decode, read, write};
+use gvw::internals::{Budget, Error, Format, OutputFormat, ReadOptions, decode, read, write};
 
 pub fn budget() -> Budget {
     Budget::default().with_timeout(Duration::from_secs(1)).with_memory(1 << 30)
@@ -31,8 +31,10 @@ pub fn check_reader(bytes: &[u8], format: Option<Format>) {
                 let written = system.polynomials.iter().filter(|polynomial| !polynomial.is_zero());
                 assert!(written.eq(&back.polynomials), "{script}");
             }
-            // Only the budget may stop it, and that has no place in the text.
-            Err(failure) => assert!(failure.span.is_none(), "{failure}\n{script}"),
+            // Only the budget may stop it.
+            Err(failure) => {
+                assert!(matches!(failure.error, Error::Stopped { .. }), "{failure}\n{script}")
+            }
         }
     }
 }

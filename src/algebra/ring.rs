@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::{Field, Monomial, Order, Polynomial, Scalar, Term};
 use crate::error::{Error, Result};
@@ -17,26 +17,55 @@ struct Definition {
     field: Field,
     boolean: bool,
     order: Order,
+    /// Shared with the rings that differ in the rest, since a computation passes through several.
+    variables: Arc<Variables>,
+}
+
+#[derive(Debug, PartialEq, Eq)]
+struct Variables {
     names: Vec<String>,
     places: FxHashMap<String, usize>,
 }
 
+impl Variables {
+    fn new(names: Vec<String>) -> Result<Arc<Self>> {
+        Ring::check_variable_count(names.len())?;
+        let mut places = FxHashMap::with_capacity_and_hasher(names.len(), FxBuildHasher);
+        for (place, name) in names.iter().enumerate() {
+            if places.insert(name.clone(), place).is_some() {
+                return Err(Error::invalid(format!("the variable {name} is declared twice")));
+            }
+        }
+        Ok(Arc::new(Self { names, places }))
+    }
+}
+
 impl Ring {
     pub fn new(field: Field, names: Vec<String>, order: Order) -> Result<Self> {
-        Self::define(field, false, names, order)
+        Self::define(field, false, Variables::new(names)?, order)
     }
 
     pub fn boolean(names: Vec<String>, order: Order) -> Result<Self> {
-        Self::define(Field::GF2, true, names, order)
+        Self::define(Field::GF2, true, Variables::new(names)?, order)
     }
 
     /// A ring with the same coefficients, Boolean if this one is.
     pub fn with_variables(&self, names: Vec<String>, order: Order) -> Result<Self> {
-        Self::define(self.field().clone(), self.is_boolean(), names, order)
+        Self::define(self.field().clone(), self.is_boolean(), Variables::new(names)?, order)
     }
 
     pub fn with_order(&self, order: Order) -> Result<Self> {
-        self.with_variables(self.names().to_vec(), order)
+        Self::define(self.field().clone(), self.is_boolean(), self.0.variables.clone(), order)
+    }
+
+    /// The same variables and ordering over `field`, without field equations.
+    pub fn with_field(&self, field: Field) -> Result<Self> {
+        Self::define(field, false, self.0.variables.clone(), self.order().clone())
+    }
+
+    /// The Boolean ring with the same variables and ordering.
+    pub fn to_boolean(&self) -> Result<Self> {
+        Self::define(Field::GF2, true, self.0.variables.clone(), self.order().clone())
     }
 
     /// Call this before making the names of a range of variables.
@@ -47,19 +76,19 @@ impl Ring {
         Err(Error::invalid(format!("a ring has at most {MAX_VARIABLES} variables, not {count}")))
     }
 
-    fn define(field: Field, boolean: bool, names: Vec<String>, order: Order) -> Result<Self> {
-        Self::check_variable_count(names.len())?;
-        order.check(names.len())?;
-        let mut places = FxHashMap::default();
-        for (place, name) in names.iter().enumerate() {
-            if places.insert(name.clone(), place).is_some() {
-                return Err(Error::invalid(format!("the variable {name} is declared twice")));
-            }
-            if field.generator().is_some_and(|(generator, _)| generator == name) {
-                return Err(Error::invalid(format!("{name} already names the field's generator")));
-            }
+    fn define(
+        field: Field,
+        boolean: bool,
+        variables: Arc<Variables>,
+        order: Order,
+    ) -> Result<Self> {
+        order.check(variables.names.len())?;
+        if let Some((name, _)) = field.generator()
+            && variables.places.contains_key(name)
+        {
+            return Err(Error::invalid(format!("{name} already names the field's generator")));
         }
-        Ok(Self(Arc::new(Definition { field, boolean, order, names, places })))
+        Ok(Self(Arc::new(Definition { field, boolean, order, variables })))
     }
 
     pub fn field(&self) -> &Field {
@@ -75,15 +104,15 @@ impl Ring {
     }
 
     pub fn names(&self) -> &[String] {
-        &self.0.names
+        &self.0.variables.names
     }
 
     pub fn variable_count(&self) -> usize {
-        self.0.names.len()
+        self.names().len()
     }
 
     pub fn find_variable(&self, name: &str) -> Option<usize> {
-        self.0.places.get(name).copied()
+        self.0.variables.places.get(name).copied()
     }
 
     pub fn variable(&self, variable: usize) -> Polynomial {

@@ -127,10 +127,12 @@ impl Budget {
     fn fit(&self, extra: u64) -> Result<(), Stop> {
         let (resident, mapped) = memory_stats::memory_stats()
             .map_or((0, 0), |used| (used.physical_mem as u64, used.virtual_mem as u64));
+        // The system's limits leave room for what is allocated between two polls.
         let limits = [
             (resident, self.memory),
-            (resident, available_memory().map(|free| with_headroom(resident + free))),
-            (mapped, address_space_limit().map(with_headroom)),
+            (resident, available_memory().map(|free| (resident + free) / 16 * 15)),
+            // The C library maps 64 MB at a time.
+            (mapped, address_space_limit().map(|limit| limit / 8 * 7)),
         ];
         for (used, limit) in limits {
             let needed = used.saturating_add(extra);
@@ -140,11 +142,6 @@ impl Budget {
         }
         Ok(())
     }
-}
-
-/// Leaves room for what is allocated between two polls.
-fn with_headroom(bytes: u64) -> u64 {
-    bytes - bytes / 16
 }
 
 #[cfg(test)]

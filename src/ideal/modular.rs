@@ -53,7 +53,7 @@ pub(super) fn from_images(
 ) -> Result<Basis> {
     let modulo = |prime: u64, is_first: bool| {
         let field = Field::prime(&prime.into())?;
-        let image = Ring::new(field, ring.names().to_vec(), ring.order().clone())?;
+        let image = ring.with_field(field)?;
         let inputs = import_all(&image, ring, inputs, budget)?;
         let budget = if is_first { budget.clone() } else { budget.silenced() };
         basis_of(Image { ring: image, inputs, is_first, budget })

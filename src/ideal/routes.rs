@@ -69,7 +69,7 @@ fn through_boolean_ring(
     options: &Options,
     budget: &Budget,
 ) -> Result<Basis> {
-    let boolean = Ring::boolean(ring.names().to_vec(), ring.order().clone())?;
+    let boolean = ring.to_boolean()?;
     let basis =
         in_any_order(&boolean, &import_all(&boolean, ring, others, budget)?, options, budget)?;
     let mut polynomials = basis.polynomials.clone();

@@ -130,7 +130,7 @@ impl<'a> Problem<'a> {
         if ring.is_boolean() || *ring.field() != Field::GF2 {
             return Ok(Self { ring: ring.clone(), equations: equations.into() });
         }
-        let boolean = Ring::boolean(ring.names().to_vec(), ring.order().clone())?;
+        let boolean = ring.to_boolean()?;
         let equations =
             equations.iter().map(|equation| boolean.polynomial(equation.terms().to_vec()));
         Ok(Self { equations: equations.collect(), ring: boolean })

@@ -11,16 +11,10 @@ use pest::error::InputLocation;
 use super::failure::{Failure, Outcome};
 use super::syntax::{Block, Span, Word};
 use crate::budget::Budget;
+pub use crate::keywords::KEYWORDS;
 
 /// What the parser and the tree need for each token that the scan counts.
 const BYTES_PER_TOKEN: u64 = 300;
-
-/// The reserved words. A variable with such a name is written in backquotes.
-pub const KEYWORDS: &[&str] = &[
-    "Boolean", "GF", "QQ", "and", "assert", "back", "else", "exit", "false", "finish", "for",
-    "help", "if", "in", "not", "or", "quit", "ring", "set", "show", "start", "step", "time",
-    "true", "until", "use", "why",
-];
 
 #[derive(pest_derive::Parser)]
 #[grammar = "../grammar/language.pest"]

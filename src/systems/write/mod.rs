@@ -46,7 +46,7 @@ pub fn write(system: &System, format: OutputFormat, out: &mut dyn Write) -> Resu
     if format == OutputFormat::Anf
         && let Some(others) = without_field_equations(&system.ring, &system.polynomials)
     {
-        let ring = Ring::boolean(system.ring.names().to_vec(), system.ring.order().clone())?;
+        let ring = system.ring.to_boolean()?;
         let polynomials = others.into_iter().map(|f| ring.polynomial(f.into_terms())).collect();
         return write(&System { ring, polynomials }, format, out);
     }
@@ -59,7 +59,7 @@ pub fn write(system: &System, format: OutputFormat, out: &mut dyn Write) -> Resu
         OutputFormat::Sage => scripts::sage(&ring),
         OutputFormat::Gvw => Ok(scripts::gvw(&ring)),
     }?;
-    let free = Ring::new(ring.field().clone(), ring.names().to_vec(), ring.order().clone())?;
+    let free = ring.with_field(ring.field().clone())?;
     let adds_equations = ring.is_boolean() && !layout.implies_field_equations;
     let equations: Vec<_> = field_equations(&free, 2).take_while(|_| adds_equations).collect();
     let mut polynomials: Vec<_> = system.polynomials.iter().chain(&equations).collect();

@@ -5,12 +5,10 @@ use rustc_hash::FxHashSet;
 use super::OutputFormat;
 use crate::algebra::{Field, FieldKind, Ring};
 use crate::error::{Error, Result};
+use crate::keywords::KEYWORDS;
 use crate::systems::spelling::canonical;
 use crate::systems::syntax::{Node, Rule};
 
-/// The keywords of the gvw language, which a variable can bear only in backquotes.
-const GVW: &str = "Boolean GF QQ and assert back else exit false finish for help if in not or quit ring \
-    set show start step time true until use why";
 const MAGMA: &str = "adj and assert assert2 assert3 assigned break by case cat catch clear cmpeq \
     cmpne continue declare default delete diff div do elif else end eq error eval exists exit ext \
     false for forall forward fprintf freeze func function ge gt ideal if iload import in intrinsic \
@@ -22,16 +20,17 @@ const SAGE: &str = "False None True and as assert async await break class contin
     else except exec exit finally for from global if import in is lambda load nonlocal not or pass \
     quit raise return time try while with yield GF Integer PolynomialRing QQ TermOrder sum";
 
-fn reserved(format: OutputFormat) -> &'static str {
-    match format {
+fn reserved(format: OutputFormat) -> FxHashSet<&'static str> {
+    let words = match format {
         // At the start of a line `c` opens a comment.
         OutputFormat::Anf => "c",
         OutputFormat::Msolve => "",
         OutputFormat::Singular => include_str!("singular_words.txt"),
         OutputFormat::Magma => MAGMA,
         OutputFormat::Sage => SAGE,
-        OutputFormat::Gvw => GVW,
-    }
+        OutputFormat::Gvw => return KEYWORDS.iter().copied().collect(),
+    };
+    words.split_whitespace().collect()
 }
 
 fn is_identifier(name: &str) -> bool {
@@ -65,7 +64,7 @@ pub fn renamed(ring: &Ring, format: OutputFormat) -> Result<Ring> {
     if ring.variable_count() == 0 && format != OutputFormat::Anf {
         return Err(Error::invalid("only ANF can express a ring without variables"));
     }
-    let reserved: FxHashSet<&str> = reserved(format).split_whitespace().collect();
+    let reserved = reserved(format);
     let generator = ring.field().generator().map(|(name, _)| name);
     let old_names = || ring.names().iter().map(String::as_str).chain(generator);
     let mut taken: FxHashSet<String> = old_names().map(str::to_owned).collect();
