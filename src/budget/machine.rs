@@ -30,6 +30,15 @@ fn control_group() -> Option<CGroupLimits> {
     LIMITED.as_ref().and_then(limits)
 }
 
+/// The C library keeps what earlier work has freed, and that must not count against the next.
+pub fn give_back_free_memory() {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    // SAFETY: any thread may call it at any time, and it touches no memory that is in use.
+    unsafe {
+        libc::malloc_trim(0);
+    }
+}
+
 #[cfg(unix)]
 pub fn address_space_limit() -> Option<u64> {
     rustix::process::getrlimit(rustix::process::Resource::As).current

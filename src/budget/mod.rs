@@ -7,7 +7,7 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::time::{Duration, Instant};
 
 pub use machine::address_space_limit;
-use machine::available_memory;
+use machine::{available_memory, give_back_free_memory};
 
 /// Reading the process's memory costs a system call, so polling does it this rarely.
 const MEMORY_POLL: Duration = Duration::from_millis(20);
@@ -125,6 +125,13 @@ impl Budget {
     }
 
     fn fit(&self, extra: u64) -> Result<(), Stop> {
+        self.fit_as_held(extra).or_else(|_| {
+            give_back_free_memory();
+            self.fit_as_held(extra)
+        })
+    }
+
+    fn fit_as_held(&self, extra: u64) -> Result<(), Stop> {
         let (resident, mapped) = memory_stats::memory_stats()
             .map_or((0, 0), |used| (used.physical_mem as u64, used.virtual_mem as u64));
         // The system's limits leave room for what is allocated between two polls.
@@ -134,13 +141,13 @@ impl Budget {
             // The C library maps 64 MB at a time.
             (mapped, address_space_limit().map(|limit| limit / 8 * 7)),
         ];
-        for (used, limit) in limits {
-            let needed = used.saturating_add(extra);
-            if let Some(limit) = limit.filter(|&limit| needed > limit) {
-                return Err(Stop::Memory { needed, limit });
+        let known = limits.into_iter().filter_map(|(used, limit)| Some((used, limit?)));
+        match known.min_by_key(|&(used, limit)| i128::from(limit) - i128::from(used)) {
+            Some((used, limit)) if used.saturating_add(extra) > limit => {
+                Err(Stop::Memory { needed: used.saturating_add(extra), limit })
             }
+            _ => Ok(()),
         }
-        Ok(())
     }
 }
 

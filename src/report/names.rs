@@ -108,7 +108,7 @@ impl Names<'_> {
     }
 
     /// The source at length, to follow "the signature of".
-    pub fn source_phrase(self, syzygy: &Syzygy) -> String {
+    fn source_phrase(self, syzygy: &Syzygy) -> String {
         match &syzygy.source {
             SyzygySource::Principal(first, second) => {
                 format!("the principal syzygy of f{first} and f{second}")

@@ -77,6 +77,15 @@ fn a_full_address_space_is_3() {
     }
 }
 
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+#[test]
+fn freed_memory_does_not_count_against_a_limit() {
+    let fill = "L = [[i, i/7] for i in 1..500000]; kept = [text(i) for i in 1..999]";
+    let limited = "seconds = time_gvw_ple(100, 400000, memory=100M)";
+    assert!(fail(&["-e", fill, "-e", limited], "", 3).contains("memory"));
+    succeed(&["-e", fill, "-e", "L = 0", "-e", limited], "");
+}
+
 #[test]
 fn the_time_limit_covers_a_silent_pipe() {
     let mut child = start(&["basis", "-", "--timeout", "0.1"]);

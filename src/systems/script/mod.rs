@@ -99,7 +99,7 @@ impl ScriptReader<'_> {
             Value::Polynomial(shared) => Ok(shared),
             other => self.arithmetic.polynomial(other).map(Rc::new),
         };
-        let items = value.into_items().into_iter();
+        let items = value.into_items().into_iter().filter(|item| !item.is_zero());
         let mut generators: Generators = items.map(generator).collect::<Result<_, _>>()?;
         generators.retain(|generator| !generator.is_zero());
         Ok(generators)
