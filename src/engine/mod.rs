@@ -7,6 +7,7 @@ mod division;
 mod divisors;
 mod ending;
 pub mod events;
+mod masks;
 mod matrix;
 mod matrix_step;
 mod monomials;

@@ -1,4 +1,4 @@
-//! Monomials inside the engine: a table that numbers them, and masks that rule out divisors.
+//! Monomials inside the engine: a table that numbers them.
 
 use std::hash::BuildHasher;
 
@@ -157,33 +157,5 @@ impl MonomialTable {
     fn find_by_powers(&self, monomial: &[Power]) -> Option<Id> {
         let hash = FxBuildHasher.hash_one(monomial);
         self.by_powers.find(hash, |&id| self.powers(id) == monomial).copied()
-    }
-}
-
-/// Maps a monomial to 64 bits, each saying that some exponent passes some level.
-///
-/// A divisor's bits are among its multiple's, and each bit that `b` has and `a` lacks adds at least
-/// one to the degree of `lcm(a, b) / a`.
-#[derive(Clone, Copy)]
-pub struct Masks {
-    levels: u32,
-}
-
-impl Masks {
-    pub fn new(ring: &Ring) -> Self {
-        let levels = if ring.is_boolean() { 1 } else { 64 / ring.variable_count().max(1) as u32 };
-        Self { levels: levels.clamp(1, 32) }
-    }
-
-    pub fn of(self, monomial: &[Power]) -> u64 {
-        monomial.iter().fold(0, |mask, power| {
-            let bits = (1u64 << power.exponent.min(self.levels)) - 1;
-            mask | bits << (power.variable * self.levels % 64)
-        })
-    }
-
-    /// Whether the monomial's variables have bits of their own.
-    pub fn is_exact_for(self, monomial: &[Power]) -> bool {
-        monomial.last().is_none_or(|power| (power.variable + 1) * self.levels <= 64)
     }
 }

@@ -4,7 +4,8 @@
 //! formed if an earlier one of the same element divides it.
 
 use super::basis::Basis;
-use super::monomials::{Masks, Wide};
+use super::masks::AllottedMasks;
+use super::monomials::Wide;
 use super::signature::Signature;
 use crate::algebra::{Monomial, Power, Ring};
 use crate::budget::{Budget, Stop};
@@ -40,8 +41,7 @@ struct Summary {
 
 #[derive(Clone)]
 pub struct Pairing {
-    masks: Masks,
-    masks_are_exact: bool,
+    masks: AllottedMasks,
     boolean: bool,
     /// The size of G up to which multiples of formed pairs are formed too.
     all_pairs: usize,
@@ -56,8 +56,7 @@ pub struct Pairing {
 impl Pairing {
     pub fn new(ring: &Ring, all_pairs: usize) -> Self {
         Self {
-            masks: Masks::new(ring),
-            masks_are_exact: true,
+            masks: AllottedMasks::new(ring),
             boolean: ring.is_boolean(),
             all_pairs,
             summaries: Vec::new(),
@@ -70,8 +69,10 @@ impl Pairing {
     /// Takes note of the basis's next element. An `inert` one is linear, and its leading variable
     /// occurs nowhere else: all its J-pairs would be principal syzygies.
     pub fn push(&mut self, lead: &Wide, inert: bool) {
-        let (mask, degree) = (self.masks.of(lead), lead.degree());
-        self.masks_are_exact &= inert || self.masks.is_exact_for(lead);
+        if !inert {
+            self.masks.allot(lead);
+        }
+        let (mask, degree) = (if inert { u64::MAX } else { self.masks.of(lead) }, lead.degree());
         self.summaries.push(Summary { mask, blocked: 0, degree, inert });
         self.next_degree.push(if inert { ALL_FORMED } else { degree });
         self.multipliers.push(Vec::new());
@@ -117,7 +118,7 @@ impl Pairing {
                 pairs.extend(self.admit(basis, new, &Monomial::variable(variable), partner));
             }
         }
-        let skips_multiples = self.masks_are_exact && basis.elements.len() > self.all_pairs;
+        let skips_multiples = self.masks.are_exact() && basis.elements.len() > self.all_pairs;
         let usable = if skips_multiples { u64::MAX } else { 0 };
         let (own_mask, allowance) =
             (self.summaries[new].mask, highest - self.summaries[new].degree);

@@ -3,8 +3,9 @@
 use itertools::Itertools;
 
 use super::division::Divisors;
+use super::masks::Masks;
 use super::matrix::{Goal, Layout, Workspace};
-use super::monomials::{Masks, Wide};
+use super::monomials::Wide;
 use super::packed::Packed;
 use crate::algebra::Monomial;
 use crate::budget::Budget;

@@ -1,5 +1,6 @@
 //! Boolean systems against exhaustive search.
 
+use itertools::Itertools;
 use rayon::prelude::*;
 
 use super::*;
@@ -118,9 +119,15 @@ fn the_number_of_variables_changes_nothing() {
             (0..gap).map(move |i| if i == 0 { name.clone() } else { format!("{name}_{i}") })
         });
         let large = Ring::boolean(spaced.collect(), Order::Grevlex).unwrap();
-        let moved: Vec<_> =
-            inputs.iter().map(|input| large.import(&ring, input).unwrap()).collect();
-        let found = basis(&large, &moved, "", shrunken_thresholds(&mut random));
+        // Products of unused variables use up the bits that are given out one by one.
+        let unused = (0..large.variable_count()).filter(|variable| variable % gap != 0);
+        let products = unused.tuples().take(random.choice([0, 29, 31, 40]).unwrap());
+        let product = |(a, b)| large.monomial(Monomial::from_powers([(a, 1), (b, 1)]));
+        let products: Vec<_> = products.map(product).collect();
+        let moved = inputs.iter().map(|input| large.import(&ring, input).unwrap());
+        let moved: Vec<_> = moved.chain(products.clone()).collect();
+        let mut found = basis(&large, &moved, "", shrunken_thresholds(&mut random));
+        found.retain(|each| !products.contains(each));
         let found: Vec<_> = found.iter().map(|each| ring.import(&large, each).unwrap()).collect();
         assert!(is_reduced_basis(&ring, &inputs, &found), "seed {seed}");
     }
