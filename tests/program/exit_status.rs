@@ -97,7 +97,8 @@ fn the_time_limit_covers_a_silent_pipe() {
 #[test]
 fn an_interrupt_is_130() {
     use rustix::process::{Pid, Signal, kill_process};
-    let mut child = start(&["basis", "-"]);
+    // The time limit ends the test where SIGINT is ignored, as in a background job.
+    let mut child = start(&["basis", "-", "--timeout", "60"]);
     // More than a pipe holds, so the program is reading, with its handler in place, when this returns.
     let padded = hard_system() + &"\n".repeat(1 << 20);
     child.stdin.take().unwrap().write_all(padded.as_bytes()).unwrap();
