@@ -89,7 +89,8 @@ pub fn unknown<S: AsRef<str>>(
 ) -> Failure {
     // Edit distance is quadratic, and nobody mistypes a name longer than this.
     let word: String = word.chars().take(60).collect();
-    let (lower, allowed) = (word.to_lowercase(), word.len().div_ceil(3).min(word.len() - 1));
+    let (lower, allowed) =
+        (word.to_lowercase(), word.len().div_ceil(3).min(word.len().saturating_sub(1)));
     let nearest = known
         .into_iter()
         .filter(|name| name.as_ref().len().abs_diff(word.len()) <= allowed)

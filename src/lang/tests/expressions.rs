@@ -164,3 +164,11 @@ fn a_partial_basis_says_so_and_decides_nothing() {
     sandbox.refuses("contains(G, x1)", "partial");
     sandbox.refuses("solve(G)", "partial");
 }
+
+#[test]
+fn an_empty_string_is_no_word() {
+    let mut sandbox = Sandbox::after("ring R = QQ[x]");
+    for source in [r#"fglm([x], "")"#, r#"gvw([x], order="")"#, r#"example("")"#] {
+        sandbox.refuses(source, "there is no");
+    }
+}
