@@ -233,6 +233,16 @@ impl Field {
     }
 }
 
+/// Squaring in a loop would otherwise reach numbers whose next product cannot be interrupted.
+pub fn check_length(number: &RBig) -> Result<()> {
+    let bits = number.numerator().bit_len().max(number.denominator().bit_len());
+    if bits > MAX_NUMBER_BITS { Err(too_long()) } else { Ok(()) }
+}
+
+pub fn too_long() -> Error {
+    Error::invalid(format!("a number has at most {MAX_NUMBER_BITS} bits"))
+}
+
 /// About the number of bits by which multiplying with `scalar` lengthens a coefficient.
 pub(super) fn height(scalar: &Scalar) -> usize {
     let Scalar::Rational(value) = scalar else { return 0 };

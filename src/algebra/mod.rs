@@ -12,7 +12,7 @@ mod substitution;
 pub mod word;
 
 pub use binary_field::BinaryField;
-pub use field::{Field, FieldKind, Scalar};
+pub use field::{Field, FieldKind, Scalar, check_length, too_long};
 pub use monomial::{Monomial, Power, PowerProduct, degree_of};
 pub use order::Order;
 pub use polynomial::{Polynomial, Term};

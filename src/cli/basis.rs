@@ -76,7 +76,7 @@ impl Traces {
             self.trace.iter().map(|&kind| report::trace_table(trace_ring, trace, kind, None));
         let counts = self.stats.then(|| report::summary(trace));
         for table in tables.chain(counts) {
-            output::note(table.render(Style { height: None, ..Style::for_stderr() }).trim_end());
+            output::note(table.render(Style::for_stderr().uncut()).trim_end());
         }
         if self.are_wanted() {
             notes.iter().for_each(|note| output::note(format_args!("note: {note}")));

@@ -85,6 +85,13 @@ pub enum Rejection {
     SameSignature(Multiple),
 }
 
+impl Rejection {
+    /// The criterion, as JSON and the language give it.
+    pub fn word(&self) -> &'static str {
+        if matches!(self, Self::Syzygy(_)) { "syzygy" } else { "rewriting" }
+    }
+}
+
 /// One subtraction of `coefficient * reducer`, which cancels `monomial`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Reduction {

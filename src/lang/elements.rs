@@ -11,7 +11,7 @@ use super::syntax::{Expr, Form, Operator, factors};
 use super::value::{Computed, Value};
 use crate::algebra::{Monomial, Ring};
 use crate::budget::Budget;
-use crate::engine::events::{Element, Event, Fate, Label, Multiple, Rejection};
+use crate::engine::events::{Element, Event, Fate, Label, Multiple};
 use crate::engine::{Run, Trace};
 use crate::error::Result;
 use crate::ideal::Basis;
@@ -160,14 +160,10 @@ impl Interpreter<'_> {
     }
 }
 
-pub fn criterion_word(rejection: &Rejection) -> &'static str {
-    if matches!(rejection, Rejection::Syzygy(_)) { "syzygy" } else { "rewriting" }
-}
-
 /// In a word, what the trace says became of a J-pair.
 pub fn recorded_verdict(trace: &Trace, multiple: &Multiple) -> Option<&'static str> {
     let words = trace.events.iter().filter_map(|(_, event)| match event {
-        Event::Rejected(pair, why) if pair.multiple == *multiple => Some(criterion_word(why)),
+        Event::Rejected(pair, why) if pair.multiple == *multiple => Some(why.word()),
         Event::Reduced { pair, fate, .. } if pair.multiple == *multiple => {
             (*fate != Fate::PutBack).then_some("reduced")
         }

@@ -12,7 +12,7 @@ use super::parse::KEYWORDS;
 use super::session::Interpreter;
 use super::syntax::{Access, Comprehension, Expr, Form, Operator, factors};
 use super::value::{Value, check_list_size};
-use crate::algebra::{Polynomial, Ring};
+use crate::algebra::{Polynomial, Ring, too_long};
 use crate::limits::MAX_NUMBER_BITS;
 
 /// The ring's variable with this name, or its field's generator.
@@ -190,7 +190,7 @@ impl Interpreter<'_> {
 fn number(literal: &str) -> Outcome<Value> {
     // A decimal digit carries a little less than 10/3 bits.
     if literal.len() > MAX_NUMBER_BITS * 3 / 10 {
-        return fail(format!("a number has at most {MAX_NUMBER_BITS} bits"));
+        return Err(too_long().into());
     }
     let (whole, fraction) = literal.split_once('.').unwrap_or((literal, ""));
     let digits: IBig = [whole, fraction].concat().parse().expect("the grammar admits only digits");

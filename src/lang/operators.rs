@@ -2,16 +2,16 @@
 
 use std::cmp::Ordering;
 
-use dashu_base::{BitTest, RemEuclid, Sign, UnsignedAbs};
+use dashu_base::{RemEuclid, Sign, UnsignedAbs};
 use dashu_int::IBig;
 use dashu_ratio::RBig;
 
 use super::failure::{Failure, Outcome, fail};
 use super::syntax::Operator;
 use super::value::{Value, check_list_size};
-use crate::algebra::{Field, Polynomial, Ring, Scalar, Term};
+use crate::algebra::{Field, Polynomial, Ring, Scalar, Term, check_length};
 use crate::budget::Budget;
-use crate::limits::{MAX_NUMBER_BITS, MAX_STRING_BYTES};
+use crate::limits::MAX_STRING_BYTES;
 
 pub type Items<'v> = Box<dyn ExactSizeIterator<Item = Value> + 'v>;
 
@@ -101,7 +101,8 @@ pub fn apply(operator: Operator, left: &Value, right: &Value, budget: &Budget) -
         }
         (_, Value::Number(a), Value::Number(b)) => {
             let number = arithmetic(operator, RBig::clone(a), RBig::clone(b));
-            check_bits(&number).map(|()| Value::number(number))
+            check_length(&number)?;
+            Ok(Value::number(number))
         }
         (_, Value::Number(_) | Value::Decimal(_), Value::Number(_) | Value::Decimal(_)) => {
             Value::decimal(arithmetic(operator, left.to_real()?, right.to_real()?))
@@ -140,14 +141,6 @@ where
     }
 }
 
-/// Squaring in a loop would otherwise reach numbers whose next product cannot be interrupted.
-fn check_bits(number: &RBig) -> Outcome<()> {
-    if number.numerator().bit_len().max(number.denominator().bit_len()) > MAX_NUMBER_BITS {
-        return fail(format!("a number has at most {MAX_NUMBER_BITS} bits"));
-    }
-    Ok(())
-}
-
 fn product(divides: bool, left: &Value, right: &Value, budget: &Budget) -> Outcome<Value> {
     let verb = if divides { "divide" } else { "multiply" };
     let ring = common_ring(left, right).ok_or_else(|| mismatch(verb, left, right))?;
@@ -155,7 +148,7 @@ fn product(divides: bool, left: &Value, right: &Value, budget: &Budget) -> Outco
     let product =
         if divides { ring.scale(&a, &inverse(ring, &b)?) } else { ring.multiply(&a, &b, budget)? };
     if *ring.field() == Field::QQ {
-        product.terms().iter().try_for_each(|term| check_bits(term.coefficient.rational()))?;
+        product.terms().iter().try_for_each(|term| check_length(term.coefficient.rational()))?;
     }
     Ok(Value::polynomial(ring, product))
 }

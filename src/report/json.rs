@@ -136,12 +136,12 @@ fn pair_json(names: Names, pair: &JPair) -> Value {
 }
 
 fn rejection_json(names: Names, rejection: &Rejection) -> (Value, Value) {
-    let by = |kind, other| (json!("rewriting"), cause(kind, [names.multiple(other)]));
-    match rejection {
-        Rejection::Syzygy(syzygy) => (json!("syzygy"), syzygy_json(names, syzygy)),
-        Rejection::Covered(other) => by("covered", other),
-        Rejection::SameSignature(other) => by("same_signature", other),
-    }
+    let by = match rejection {
+        Rejection::Syzygy(syzygy) => syzygy_json(names, syzygy),
+        Rejection::Covered(other) => cause("covered", [names.multiple(other)]),
+        Rejection::SameSignature(other) => cause("same_signature", [names.multiple(other)]),
+    };
+    (json!(rejection.word()), by)
 }
 
 fn syzygy_json(names: Names, syzygy: &Syzygy) -> Value {

@@ -2,14 +2,16 @@
 
 use std::rc::Rc;
 
-use dashu_base::{BitTest, Sign, UnsignedAbs};
+use dashu_base::{Sign, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 use rustc_hash::FxHashSet;
 use smallvec::{SmallVec, smallvec};
 
 use super::FieldChoice;
-use crate::algebra::{Field, Monomial, Order, Polynomial, Ring, Scalar, Term};
+use crate::algebra::{
+    Field, Monomial, Order, Polynomial, Ring, Scalar, Term, check_length, too_long,
+};
 use crate::budget::Budget;
 use crate::error::{Error, Result};
 use crate::limits::{MAX_DEGREE, MAX_NUMBER_BITS};
@@ -108,15 +110,6 @@ impl Value {
             other => vec![other],
         }
     }
-}
-
-fn too_long() -> Error {
-    Error::invalid(format!("a number has at most {MAX_NUMBER_BITS} bits"))
-}
-
-fn check_length(number: &RBig) -> Result<()> {
-    let bits = number.numerator().bit_len().max(number.denominator().bit_len());
-    if bits > MAX_NUMBER_BITS { Err(too_long()) } else { Ok(()) }
 }
 
 fn checked(number: RBig) -> Result<Value> {

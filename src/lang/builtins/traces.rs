@@ -5,12 +5,12 @@ use std::sync::Arc;
 use super::{Builtin, PLAIN};
 use crate::algebra::{Monomial, Ring};
 use crate::budget::Budget;
-use crate::engine::events::{Element, Multiple};
+use crate::engine::events::{Element, Multiple, Rejection};
 use crate::engine::{Kind, Run, Trace};
 use crate::ideal::Basis;
 use crate::lang::elements::{
-    criterion_word, detour_note, element_value, multiple, recorded_verdict, replay,
-    require_own_field, traced_elements,
+    detour_note, element_value, multiple, recorded_verdict, replay, require_own_field,
+    traced_elements,
 };
 use crate::lang::failure::{Failure, Outcome, fail};
 use crate::lang::session::Interpreter;
@@ -280,5 +280,5 @@ fn verdict(it: &mut Interpreter, call: &Call) -> Outcome<Value> {
             }
         },
     };
-    Ok(Value::text(rejection.as_ref().map_or("open", criterion_word)))
+    Ok(Value::text(rejection.as_ref().map_or("open", Rejection::word)))
 }
