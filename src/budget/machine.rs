@@ -6,6 +6,14 @@ use sysinfo::{MemoryRefreshKind, System};
 
 use super::control_group::LimitedGroup;
 
+/// The C library maps 64 MB for each thread that allocates, and guessing doubles the threads.
+const ADDRESS_SPACE_PER_THREAD: u64 = 256 << 20;
+
+/// The most threads that a limit on address space leaves room for.
+pub fn thread_limit() -> Option<usize> {
+    address_space_limit().map(|limit| (limit / ADDRESS_SPACE_PER_THREAD).max(2) as usize)
+}
+
 /// Bytes that the machine and the control groups can still give.
 pub fn available_memory() -> Option<u64> {
     let mut system = System::new().ok()?;

@@ -1,5 +1,6 @@
 //! Limits on a computation: interruption, time and memory.
 
+mod allocator;
 mod control_group;
 mod machine;
 mod matrix_gate;
@@ -9,11 +10,12 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::time::{Duration, Instant};
 
-pub use machine::{address_space_limit, keep_freed_memory};
+pub use allocator::Allocator;
+pub use machine::{address_space_limit, keep_freed_memory, thread_limit};
 use machine::{available_memory, give_back_free_memory};
 use matrix_gate::MatrixGate;
 pub use matrix_gate::MatrixSize;
-pub use stack::on_deep_stack;
+pub use stack::{on_deep_stack, with_deep_stack};
 
 /// Reading the process's memory costs a system call, so polling does it this rarely.
 const MEMORY_POLL: Duration = Duration::from_millis(20);

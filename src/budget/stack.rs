@@ -14,3 +14,8 @@ pub fn on_deep_stack<T: Send>(work: impl Fn() -> T + Sync) -> T {
         }
     })
 }
+
+/// Does `work` on this thread, and so in its pool, with a larger stack if its own is short.
+pub fn with_deep_stack<T>(work: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(STACK_BYTES / 2, STACK_BYTES, work)
+}

@@ -1,5 +1,6 @@
 //! The grammar of the command line.
 
+use std::ffi::OsString;
 use std::io::{self, IsTerminal, Write};
 
 use clap::error::ErrorKind;
@@ -46,8 +47,8 @@ pub enum Command {
 }
 
 impl Arguments {
-    pub fn of_process() -> OrExit<(Self, RunOptions)> {
-        let words = option_flags::join_switch_values(std::env::args_os());
+    pub fn of_words(words: &[OsString]) -> OrExit<(Self, RunOptions)> {
+        let words = option_flags::join_switch_values(words.iter().cloned());
         let matches = grammar().try_get_matches_from(words).map_err(explain)?;
         let arguments = Self::from_arg_matches(&matches).map_err(explain)?;
         if arguments.command.is_some() && arguments.script.is_given() {

@@ -12,30 +12,34 @@ mod solve;
 mod words;
 mod write;
 
+use std::ffi::OsString;
 use std::process::ExitCode;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::thread;
 use std::time::Duration;
 
-use crate::budget::{Budget, Stop, address_space_limit, on_deep_stack};
+use crate::budget::{Budget, Stop, on_deep_stack, thread_limit};
 use crate::engine::RunOptions;
 use crate::error::GvwError;
 use arguments::{Arguments, Command};
 use exit::OrExit;
 
-/// The C library maps 64 MB for each thread that allocates, and guessing doubles the threads.
-const ADDRESS_SPACE_PER_THREAD: u64 = 256 << 20;
 /// How long interrupted work has to stop by itself. It cannot while it waits on a full pipe.
 const INTERRUPT_GRACE: Duration = Duration::from_secs(1);
 
 /// Runs the `gvw` program on the arguments of the process.
 pub fn main() -> ExitCode {
-    on_deep_stack(|| run().unwrap_or_else(output::report))
+    main_with(&std::env::args_os().collect::<Vec<_>>())
 }
 
-fn run() -> OrExit<ExitCode> {
-    let (arguments, mut options) = Arguments::of_process()?;
+/// Runs the `gvw` program on these arguments, of which the first is its name.
+pub fn main_with(words: &[OsString]) -> ExitCode {
+    on_deep_stack(|| run(words).unwrap_or_else(output::report))
+}
+
+fn run(words: &[OsString]) -> OrExit<ExitCode> {
+    let (arguments, mut options) = Arguments::of_words(words)?;
     crate::budget::keep_freed_memory();
     start_threads(&mut options)?;
     if arguments.asks_for_shell() {
@@ -57,8 +61,7 @@ fn run() -> OrExit<ExitCode> {
 
 /// Sizes the global pool, so that `--threads` also holds for reading and for scripts.
 fn start_threads(options: &mut RunOptions) -> OrExit {
-    if let Some(limit) = address_space_limit() {
-        let most = (limit / ADDRESS_SPACE_PER_THREAD).max(2) as usize;
+    if let Some(most) = thread_limit() {
         if options.threads.is_some_and(|threads| threads > most) {
             output::note(format_args!("note: the limit on address space allows {most} threads"));
         }

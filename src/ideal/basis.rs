@@ -67,6 +67,15 @@ impl GroebnerBasis {
         Self { ring: ring.clone(), inputs: inputs.to_vec(), polynomials, ..self }
     }
 
+    /// Notes that no account was kept of what this assumes about the field's parameters, if any.
+    pub fn assuming_generic(mut self) -> Self {
+        if !self.ring.field().parameters().is_empty() {
+            let note = "assuming generic parameters, by conditions that were not recorded";
+            self.notes.push(note.to_owned());
+        }
+        self
+    }
+
     /// Whether a degree bound ended the run, so that this need not be a Gröbner basis.
     pub fn is_partial(&self) -> bool {
         self.trace.ending == Some(Ending::DegreeBound)

@@ -24,6 +24,15 @@ pub fn label(name: &str) -> Option<Label> {
     name.strip_prefix('f').filter(|digits| !digits.starts_with('0'))?.parse().ok()
 }
 
+/// The sentences under a table of the trace that say how the basis came from its run.
+pub fn route_notes(basis: &GroebnerBasis) -> impl Iterator<Item = String> {
+    let route = basis.notes.iter().map(|note| match note.strip_prefix("assuming") {
+        Some(conditions) => format!("Assuming{conditions}."),
+        None => format!("Route: {note}."),
+    });
+    route.chain(detour_note(basis))
+}
+
 /// What a reader of the trace must know if it is not of a run in the basis's own ring.
 pub fn detour_note(basis: &GroebnerBasis) -> Option<String> {
     let traced = &basis.trace_ring;

@@ -26,6 +26,7 @@ mod topics;
 mod values;
 
 pub use builtins::{Builtin, builtins};
+pub use elements::route_notes;
 pub use examples::EXAMPLES;
 pub use failure::Failure;
 pub use interpreter::{SHOW_WORDS, UNTIL_WORDS, help_topics};

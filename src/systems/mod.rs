@@ -18,7 +18,7 @@ mod write;
 pub use field_choice::FieldChoice;
 pub use formats::format::Format;
 pub use input::read_text;
-pub use read::{read, read_with_format};
+pub use read::{read, read_polynomial, read_with_format};
 pub use source::ReadOptions;
 #[cfg(feature = "internals")]
 pub use syntax::decode::decode;

@@ -7,15 +7,30 @@ use super::formats::{
 };
 use super::script::{self, Dialect, symbolic};
 use super::source::{ReadOptions, Source};
+use super::syntax::excerpt::Excerpt;
 use super::syntax::fault::Read;
+use super::syntax::plain::PlainReader;
+use super::syntax::vocabulary::Vocabulary;
 use super::system::{PolynomialSystem, field_equations};
-use crate::algebra::Field;
+use crate::algebra::{Field, Polynomial, Ring};
 use crate::budget::Budget;
 use crate::error::GvwError;
 
 /// Reads a system in any of the [`Format`]s.
 pub fn read(text: &str, options: &ReadOptions, budget: &Budget) -> Read<PolynomialSystem> {
     read_with_format(text, options, budget).map(|(system, _)| system)
+}
+
+/// Reads one polynomial or equation in the names of `ring`.
+pub fn read_polynomial(ring: &Ring, text: &str, budget: &Budget) -> Read<Polynomial> {
+    let names = Vocabulary::declared(ring);
+    let mut reader = PlainReader::plain(Excerpt::whole(text), ring.clone(), names, budget);
+    let terms = reader.equation()?;
+    if !reader.tokens.at_end() {
+        return Err(reader.tokens.expected("an operator"));
+    }
+    reader.check_notation()?;
+    Ok(ring.polynomial(terms.into_vec()))
 }
 
 /// Also tells which format the text was read as.

@@ -10,6 +10,7 @@ use crate::engine::{Kind, Run, Trace};
 use crate::ideal::GroebnerBasis;
 use crate::lang::elements::{
     detour_note, element_value, meant_basis, multiple, recorded_verdict, replay, require_own_field,
+    route_notes,
 };
 use crate::lang::environment::Environment;
 use crate::lang::failure::{Failure, ScriptResult, invalid};
@@ -220,12 +221,7 @@ fn trace(env: &mut Environment, call: &Call) -> ScriptResult<Value> {
             return invalid("degree needs a kind of table, as in trace(G, rejected)");
         }
     };
-    let route = run.basis().into_iter().flat_map(|basis| &basis.notes);
-    result.notes.extend(route.map(|note| match note.strip_prefix("assuming") {
-        Some(conditions) => format!("Assuming{conditions}."),
-        None => format!("Route: {note}."),
-    }));
-    result.notes.extend(run.basis().and_then(detour_note));
+    result.notes.extend(run.basis().into_iter().flat_map(route_notes));
     Ok(table(result))
 }
 

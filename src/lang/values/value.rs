@@ -51,16 +51,8 @@ pub struct Computed {
 
 impl Computed {
     /// For a basis whose way did not keep account of what it assumed about the parameters.
-    pub fn generic(
-        mut basis: GroebnerBasis,
-        recipe: Option<(&'static str, RunOptions)>,
-    ) -> Arc<Self> {
-        if !basis.ring.field().parameters().is_empty() {
-            basis.notes.push(
-                "assuming generic parameters, by conditions that were not recorded".to_owned(),
-            );
-        }
-        Arc::new(Self { basis, recipe })
+    pub fn generic(basis: GroebnerBasis, recipe: Option<(&'static str, RunOptions)>) -> Arc<Self> {
+        Arc::new(Self { basis: basis.assuming_generic(), recipe })
     }
 }
 

@@ -35,12 +35,22 @@ impl Picture {
         text.render(style)
     }
 
-    /// The file name's ending chooses the format.
-    pub fn save(&self, path: &Path, budget: &Budget) -> Result<()> {
-        let drawing = match self {
+    fn drawing(&self) -> drawing::Drawing {
+        match self {
             Self::Pattern(pattern) => pattern.drawing(),
             Self::Plot(plot) => plot.drawing(),
-        };
+        }
+    }
+
+    pub fn svg(&self) -> String {
+        let mut bytes = Vec::new();
+        self.drawing().write_svg(&mut bytes).expect("writing to memory does not fail");
+        String::from_utf8_lossy(&bytes).into_owned()
+    }
+
+    /// The file name's ending chooses the format.
+    pub fn save(&self, path: &Path, budget: &Budget) -> Result<()> {
+        let drawing = self.drawing();
         match extension(path).as_str() {
             "svg" => save(path, budget, |out| drawing.write_svg(out)),
             "png" => save(path, budget, |out| raster::write_png(&drawing, out)),
