@@ -1,7 +1,21 @@
 //! Signature-based Gröbner bases: the GVW and M-GVW algorithms.
 //!
-//! This is the library behind the `gvw` program. Systems go in as text, in any format that the
-//! program reads, and options have the names and values that they have in its language.
+//! This is the library behind the `gvw` program. A [`Ring`] makes [`Polynomial`]s, those generate
+//! an [`Ideal`], and that has a [`Basis`] and [`Solutions`]. Fields, orderings and [`Options`] have
+//! the names and values that they have in the program's language.
+//!
+//! ```
+//! use gvw::{Ideal, Options, Ring};
+//!
+//! let ring = Ring::new("QQ", ["x", "y"], "lex")?;
+//! let (x, y) = (ring.variable("x")?, ring.variable("y")?);
+//! let ideal = Ideal::new(&ring, [(x.pow(2)? - &y)?, ((&x * &y)? - 1)?])?;
+//! let basis = ideal.basis(&Options::default())?;
+//! assert_eq!(basis.generators(), [ring.parse("y^3 - 1")?, ring.parse("x - y^2")?]);
+//! # Ok::<(), gvw::Error>(())
+//! ```
+//!
+//! A [`System`] is the short way from text, in any format that the program reads, to text.
 //!
 //! ```
 //! use gvw::{Options, System};
@@ -37,9 +51,27 @@ mod systems;
 #[cfg(test)]
 mod testing;
 
-pub use api::{Basis, Error, Options, System};
+pub use api::{
+    Basis, CancelToken, Cell, Coefficient, Error, Ideal, Options, Picture, Polynomial, Reading,
+    Ring, Row, Solutions, StopCause, System, Table, Term, Wanted,
+};
 pub use cli::main;
 pub use error::ErrorKind;
+pub use num_bigint::BigInt;
+
+/// The examples of the manual's page run as tests.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/rust.md")]
+struct Manual;
+
+/// What the program and the Python package need beside the public items. It may change in any
+/// release.
+#[doc(hidden)]
+pub mod hosting {
+    pub use crate::api::{reserve_memory, restore_basis};
+    pub use crate::budget::{Allocator, thread_limit};
+    pub use crate::cli::main_with;
+}
 
 /// What the benchmarks and fuzz targets need. It may change in any release.
 #[cfg(feature = "internals")]

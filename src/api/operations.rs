@@ -1,0 +1,54 @@
+//! The operations on public ideals that give a basis.
+
+use super::basis::Basis;
+use super::error::Error;
+use super::ideal::Ideal;
+use super::options::Options;
+use crate::algebra::{Polynomial, Ring};
+use crate::budget::Budget;
+use crate::engine::RunOptions;
+use crate::error::Result;
+use crate::ideal::{self, GroebnerBasis};
+
+type Combination =
+    fn(&Ring, &[Polynomial], &[Polynomial], &RunOptions, &Budget) -> Result<GroebnerBasis>;
+
+impl Ideal {
+    /// Computes the reduced Gröbner basis, and records the run.
+    pub fn basis(&self, options: &Options) -> Result<Basis, Error> {
+        options
+            .run(|options, budget| ideal::groebner(&self.ring.0, &self.values, options, budget))
+            .map(|basis| Basis::new(basis, options))
+    }
+
+    /// The basis of the part of the ideal in which these variables do not occur.
+    pub fn eliminate(&self, variables: &[&str], options: &Options) -> Result<Basis, Error> {
+        let places = variables.iter().map(|name| self.ring.place_of(name));
+        let places = places.collect::<Result<Vec<_>, Error>>()?;
+        Basis::derive(options, |options, budget| {
+            ideal::eliminate(&self.ring.0, &self.values, &places, options, budget)
+        })
+    }
+
+    /// The basis of the intersection.
+    pub fn intersect(&self, other: &Self, options: &Options) -> Result<Basis, Error> {
+        self.combine(other, options, ideal::intersect)
+    }
+
+    /// The basis of the polynomials that `other` multiplies into this ideal.
+    pub fn quotient(&self, other: &Self, options: &Options) -> Result<Basis, Error> {
+        self.combine(other, options, ideal::quotient)
+    }
+
+    /// The basis of the polynomials that some power of `other` multiplies into this ideal.
+    pub fn saturate(&self, other: &Self, options: &Options) -> Result<Basis, Error> {
+        self.combine(other, options, ideal::saturate)
+    }
+
+    fn combine(&self, other: &Self, options: &Options, how: Combination) -> Result<Basis, Error> {
+        let other = self.adopt(other)?;
+        Basis::derive(options, |options, budget| {
+            how(&self.ring.0, &self.values, &other.values, options, budget)
+        })
+    }
+}

@@ -1,0 +1,117 @@
+//! Polynomials taken apart into terms, and put together from them.
+
+use num_bigint::BigInt;
+
+use super::error::Error;
+use super::numbers::{exported, exported_natural, imported};
+use super::polynomial::Polynomial;
+use super::ring::Ring;
+use crate::algebra::{self, Field, Monomial, Scalar};
+use crate::error::{GvwError, Result};
+
+/// An element of a ring's field. Those that gvw gives are in lowest terms, so they can be compared.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Coefficient {
+    /// Any field takes it. A prime field gives its residues so, from 0 to p - 1.
+    Integer(BigInt),
+    /// A numerator and a denominator. Any field takes it, and QQ gives it for what is no integer.
+    Fraction(BigInt, BigInt),
+    /// In GF(2^k). Bit i is the coefficient of the generator's i-th power.
+    Bits(u32),
+    /// In a field with parameters: a numerator and a denominator whose variables are those.
+    Function(Polynomial, Polynomial),
+}
+
+/// A coefficient times a monomial.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Term {
+    /// The factor from the field.
+    pub coefficient: Coefficient,
+    /// The variables that occur, each as its place in the ring, from 0, and its exponent.
+    pub powers: Vec<(usize, u32)>,
+}
+
+impl From<i64> for Coefficient {
+    fn from(value: i64) -> Self {
+        Self::Integer(value.into())
+    }
+}
+
+impl Coefficient {
+    pub(super) fn of_scalar(field: &Field, scalar: &Scalar) -> Self {
+        match scalar {
+            Scalar::Word(bits) if field.generator().is_some() => Self::Bits(*bits as u32),
+            Scalar::Word(residue) => Self::Integer((*residue).into()),
+            Scalar::Residue(residue) => Self::Integer(exported_natural(residue)),
+            Scalar::Rational(value) if value.is_int() => Self::Integer(exported(value.numerator())),
+            Scalar::Rational(value) => {
+                Self::Fraction(exported(value.numerator()), exported_natural(value.denominator()))
+            }
+            Scalar::Function(value) => {
+                let ring = Ring(field.parameter_ring());
+                Self::Function(
+                    ring.wrap(value.numerator.clone()),
+                    ring.wrap(value.denominator.clone()),
+                )
+            }
+        }
+    }
+
+    fn to_scalar(&self, field: &Field) -> Result<Scalar> {
+        let integer = |value: &BigInt| field.integer(&imported(value));
+        match self {
+            Self::Integer(value) => Ok(integer(value)),
+            Self::Fraction(above, below) => field.divide(&integer(above), &integer(below)),
+            Self::Bits(bits) => {
+                if field.generator().is_some() && Some((*bits).into()) < field.base().size() {
+                    return Ok(field.element((*bits).into()));
+                }
+                Err(GvwError::invalid(format!("{field} has no element with the bits of {bits}")))
+            }
+            Self::Function(above, below) => {
+                let constants = algebra::Ring::new(field.clone(), Vec::new(), Default::default())?;
+                let scalar = |part: &Polynomial| {
+                    let constant = constants.import(&part.ring.0, &part.value)?;
+                    Ok::<_, GvwError>(constants.coefficient(&constant, &Monomial::one()))
+                };
+                field.divide(&scalar(above)?, &scalar(below)?)
+            }
+        }
+    }
+}
+
+impl Ring {
+    /// The constant polynomial.
+    pub fn constant(&self, value: impl Into<Coefficient>) -> Result<Polynomial, Error> {
+        self.polynomial([Term { coefficient: value.into(), powers: Vec::new() }])
+    }
+
+    /// The sum of the terms. They and their powers may come in any order, and may repeat.
+    pub fn polynomial(&self, terms: impl IntoIterator<Item = Term>) -> Result<Polynomial, Error> {
+        let terms = terms.into_iter().map(|term| self.checked_term(term));
+        Ok(self.wrap(self.0.polynomial(terms.collect::<Result<_>>().map_err(Error)?)))
+    }
+
+    fn checked_term(&self, Term { coefficient, powers }: Term) -> Result<algebra::Term> {
+        let count = self.0.variable_count();
+        if let Some((place, _)) = powers.iter().find(|&&(place, _)| place >= count) {
+            return Err(GvwError::invalid(format!(
+                "there is no variable at place {place}: the ring has {count}, counted from 0"
+            )));
+        }
+        let monomial = Monomial::from_powers(powers);
+        monomial.check_degree()?;
+        Ok(algebra::Term { monomial, coefficient: coefficient.to_scalar(self.0.field())? })
+    }
+}
+
+impl Polynomial {
+    /// The terms by decreasing monomial, so the first is the leading one.
+    pub fn terms(&self) -> impl ExactSizeIterator<Item = Term> {
+        self.value.terms().iter().map(|term| Term {
+            coefficient: Coefficient::of_scalar(self.ring.0.field(), &term.coefficient),
+            powers: term.monomial.iter().map(|it| (it.variable as usize, it.exponent)).collect(),
+        })
+    }
+}
