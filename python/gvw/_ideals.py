@@ -1,0 +1,309 @@
+"""Ideals, and the Gröbner bases that their operations give."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, ClassVar, overload
+
+from . import _gvw
+from ._arguments import natural, optional_natural, settings, text, wrong_type
+from ._display import TYPESET_TERMS, Picture, Table
+from ._errors import InputError, UnsupportedError
+from ._libraries import is_sage
+from ._pickling import reduced
+from ._rings import Polynomial, Ring
+from ._systems import listed, ring_of
+
+if TYPE_CHECKING:
+    from ._gvw import _Table
+
+
+class Ideal(Sequence[Polynomial]):
+    """An ideal, which is also the sequence of its generators.
+
+    The generators may be polynomials of gvw, SymPy or Sage, and strings if there is a ring. `order`,
+    `field` and `variables` are as for `groebner`. Methods take the options as keywords.
+
+    `f in I` tests membership in the ideal. `==` compares generators, and `same_ideal` ideals.
+    """
+
+    _handle: _gvw.Ideal
+    _ring: Ring
+    # The SymPy symbols or the Sage ring that it came from, or None.
+    _origin: Any
+    _known_basis: Basis | None = None
+
+    def __init__(
+        self,
+        generators: Any,
+        ring: Ring | None = None,
+        *,
+        order: str | None = None,
+        field: str | None = None,
+        variables: Any = None,
+    ) -> None:
+        items, origin = listed(generators), None
+        if isinstance(generators, Ideal):
+            # A partial basis refuses this, since it may generate less than its system did.
+            _ = generators._handle
+            if ring is None:
+                ring, origin = generators.ring, generators._origin
+        if ring is None:
+            ring, origin = ring_of(items, order, field, variables)
+        elif not isinstance(ring, Ring):
+            raise wrong_type("a gvw.Ring", ring)
+        elif field is not None or variables is not None:
+            raise InputError("field and variables are for SymPy expressions without a ring")
+        elif order is not None:
+            ring = ring.with_order(order)
+        self._ring, self._origin = ring, origin
+        self._handle = _gvw.Ideal(ring._handle, [ring._member(item) for item in items])
+
+    @staticmethod
+    def _of(handle: _gvw.Ideal, origin: Any = None) -> Ideal:
+        ideal = Ideal.__new__(Ideal)
+        ideal._handle, ideal._ring, ideal._origin = handle, Ring._of(handle.ring()), origin
+        return ideal
+
+    @property
+    def ring(self) -> Ring:
+        """The ring that it is in."""
+        return self._ring
+
+    @cached_property
+    def _generators(self) -> list[Polynomial]:
+        return self._wrap(self._handle.generators())
+
+    def _wrap(self, handles: list[_gvw.Polynomial]) -> list[Polynomial]:
+        return list(map(self._ring._wrap, handles))
+
+    def _like(self, other: object) -> Ideal:
+        return other if isinstance(other, Ideal) else Ideal(other, self._ring)
+
+    def _derived(self, run: _gvw.Basis) -> Basis:
+        return Basis._of_run(run, self._ring, self._origin)
+
+    def _basis(self, options: Mapping[str, object]) -> _gvw.Basis:
+        """The first complete basis that was computed serves all later questions."""
+        return (self.groebner(**options) if self._known_basis is None else self._known_basis)._run
+
+    def groebner(self, **options: object) -> Basis:
+        """Computes the reduced Gröbner basis."""
+        basis = self._derived(_gvw.Basis(self._handle, settings(options)))
+        if not basis.is_partial:
+            self._known_basis = basis
+        return basis
+
+    def normal_form(self, polynomial: object, **options: object) -> Polynomial:
+        """The remainder modulo the ideal."""
+        member = self._ring._member(polynomial)
+        return self._ring._wrap(self._basis(options).normal_form(member, settings(options)))
+
+    def same_ideal(self, other: object, **options: object) -> bool:
+        """Whether the ideals are equal, whatever their generators and orderings."""
+        return self._basis(options).same_ideal(self._like(other)._basis(options), settings(options))
+
+    def dimension(self, **options: object) -> int:
+        """The Krull dimension of the quotient ring, and -1 if the ideal holds 1."""
+        dimension = self._basis(options).dimension(settings(options))
+        return -1 if dimension is None else dimension
+
+    def degree(self, **options: object) -> int:
+        """The degree. In dimension 0 it counts the solutions in the closure, with multiplicity."""
+        return self._basis(options).degree(settings(options))
+
+    def hilbert_numerator(self, **options: object) -> list[int]:
+        """The coefficients, from t^0 up, of the Hilbert series times (1 - t)^dimension."""
+        return self._basis(options).hilbert_numerator(settings(options))
+
+    def standard_monomials(self, degree: int | None = None, **options: object) -> list[Polynomial]:
+        """The monomials that no leading monomial divides: all, or those up to a degree."""
+        degree = optional_natural("degree", degree)
+        return self._wrap(self._basis(options).standard_monomials(degree, settings(options)))
+
+    def radical(self, **options: object) -> Basis:
+        """The basis of the radical of a zero-dimensional ideal."""
+        return self._derived(self._basis(options).radical(settings(options)))
+
+    def radical_contains(self, polynomial: object, **options: object) -> bool:
+        """Whether a power of the polynomial lies in the ideal."""
+        return self._handle.radical_contains(self._ring._member(polynomial), settings(options))
+
+    def eliminate(self, variables: Any, **options: object) -> Basis:
+        """The basis of the part in which a variable, or a list of them, does not occur."""
+        items = [variables] if isinstance(variables, str) else listed(variables)
+        names = [self._ring._name(item) for item in items]
+        return self._derived(_gvw.Basis.elimination(self._handle, names, settings(options)))
+
+    def intersect(self, other: object, **options: object) -> Basis:
+        """The basis of the intersection."""
+        handle = self._like(other)._handle
+        return self._derived(_gvw.Basis.intersection(self._handle, handle, settings(options)))
+
+    def quotient(self, other: object, **options: object) -> Basis:
+        """The basis of the polynomials that `other` multiplies into this ideal."""
+        handle = self._like(other)._handle
+        return self._derived(_gvw.Basis.quotient(self._handle, handle, settings(options)))
+
+    def saturate(self, other: object, **options: object) -> Basis:
+        """The basis of the polynomials that some power of `other` multiplies into this ideal."""
+        handle = self._like(other)._handle
+        return self._derived(_gvw.Basis.saturation(self._handle, handle, settings(options)))
+
+    def lift(self, polynomial: object, **options: object) -> list[Polynomial]:
+        """A cofactor for each generator, such that the products add up to the polynomial."""
+        return self._wrap(self._handle.lift(self._ring._member(polynomial), settings(options)))
+
+    def syzygies(self, **options: object) -> list[list[Polynomial]]:
+        """Generators of the relations among the generators."""
+        return list(map(self._wrap, self._handle.syzygies(settings(options))))
+
+    def to_sympy(self) -> list[Any]:
+        """The generators as SymPy expressions, in the symbols that it came from if any."""
+        symbols = () if self._origin is None or is_sage(self._origin) else self._origin
+        return [polynomial.to_sympy(symbols) for polynomial in self]
+
+    def to_sage(self, ring: Any = None) -> list[Any]:
+        """The generators in a Sage ring, by default the one that it came from."""
+        if ring is None and not is_sage(self._origin):
+            raise InputError("this ideal did not come from Sage, so it needs a Sage ring to go to")
+        from ._sage import export
+
+        return export(self._generators, self._origin if ring is None else ring)
+
+    def __add__(self, other: object) -> Ideal:
+        return Ideal._of(self._handle.sum(self._like(other)._handle), self._origin)
+
+    def __mul__(self, other: object) -> Ideal:
+        return Ideal._of(self._handle.product(self._like(other)._handle), self._origin)
+
+    def __pow__(self, exponent: int) -> Ideal:
+        return Ideal._of(self._handle.power(natural("an exponent", exponent)), self._origin)
+
+    def __contains__(self, polynomial: object) -> bool:
+        return not self.normal_form(polynomial)
+
+    @overload
+    def __getitem__(self, place: int) -> Polynomial: ...
+    @overload
+    def __getitem__(self, place: slice) -> list[Polynomial]: ...
+    def __getitem__(self, place: int | slice) -> Polynomial | list[Polynomial]:
+        return self._generators[place]
+
+    def __iter__(self) -> Iterator[Polynomial]:
+        return iter(self._generators)
+
+    def __len__(self) -> int:
+        return len(self._generators)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Ideal | list | tuple):
+            return NotImplemented
+        return self._generators == list(other)
+
+    def __repr__(self) -> str:
+        return f"Ideal({self._generators})"
+
+    def _repr_latex_(self) -> str | None:
+        if not 0 < sum(len(polynomial._handle) for polynomial in self) <= TYPESET_TERMS:
+            return None
+        lines = r" \\ ".join(polynomial._handle.latex() for polynomial in self)
+        return rf"$\left\langle \begin{{array}}{{l}} {lines} \end{{array}} \right\rangle$"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return reduced(Ideal, self._ring, self._generators, self._origin)
+
+    @staticmethod
+    def _restore(ring: Ring, generators: list[Polynomial], origin: Any, *_: Any) -> Ideal:
+        ideal = Ideal(generators, ring)
+        ideal._origin = origin
+        return ideal
+
+
+class Basis(Ideal):
+    """A reduced Gröbner basis: monic, by increasing leading monomial, with the trace of its run."""
+
+    TRACE_KINDS: ClassVar[tuple[str, ...]] = tuple(_gvw.Basis.trace_kinds())
+
+    _run: _gvw.Basis
+    _has_trace = True
+
+    def __init__(self) -> None:
+        raise TypeError("gvw.groebner computes a basis")
+
+    @staticmethod
+    def _of_run(run: _gvw.Basis, ring: Ring, origin: Any) -> Basis:
+        basis = Basis.__new__(Basis)
+        basis._run, basis._ring, basis._origin = run, ring, origin
+        return basis
+
+    @cached_property
+    def _handle(self) -> _gvw.Ideal:  # type: ignore[override]
+        return self._run.ideal()
+
+    @cached_property
+    def _generators(self) -> list[Polynomial]:
+        return self._wrap(self._run.generators())
+
+    def _basis(self, options: Mapping[str, object]) -> _gvw.Basis:
+        return self._run
+
+    @property
+    def is_partial(self) -> bool:
+        """Whether `degree_bound` cut the run short, so that this need not be a Gröbner basis."""
+        return self._run.is_partial()
+
+    @property
+    def notes(self) -> list[str]:
+        """What was done around the run, and what is assumed about the field's parameters."""
+        return self._run.notes()
+
+    def trace(self, kind: str | None = None, *, degree: int | None = None) -> Table:
+        """The run's counts, or a table of one of the `TRACE_KINDS`, of one degree if given."""
+        if kind is not None:
+            degree = optional_natural("degree", degree)
+            return table(self._traced().trace(text("a kind of table", kind), degree))
+        if degree is not None:
+            raise InputError('degree needs a kind of table, as in trace("rejected", degree=3)')
+        return table(self._traced().counts())
+
+    def plot(self) -> Picture:
+        """The degree and the matrix size at each step."""
+        return Picture(*self._traced().plot())
+
+    def pattern(self, matrix: int | None = None) -> Picture:
+        """Where a matrix has its non-zeros: the one with this number, from 1, or the largest."""
+        return Picture(*self._traced().pattern(optional_natural("matrix", matrix)))
+
+    def _traced(self) -> _gvw.Basis:
+        if not self._has_trace:
+            raise UnsupportedError("a basis loses its trace in a pickle; pickle its tables instead")
+        return self._run
+
+    def _caveats(self) -> list[str]:
+        assumptions = [note for note in self.notes if note.startswith("assuming")]
+        return ["partial", *assumptions] if self.is_partial else assumptions
+
+    def __repr__(self) -> str:
+        return "  # ".join([repr(self._generators), *self._caveats()])
+
+    def _repr_latex_(self) -> str | None:
+        return None if self._caveats() else super()._repr_latex_()
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return reduced(
+            Basis, self._ring, self._generators, self._origin, self.is_partial, self.notes
+        )
+
+    @staticmethod
+    def _restore(ring: Ring, generators: list[Polynomial], origin: Any, *state: Any) -> Basis:
+        run = _gvw.Basis.restore(Ideal(generators, ring)._handle, *state)
+        basis = Basis._of_run(run, ring, origin)
+        basis._has_trace = False
+        return basis
+
+
+def table(native: _Table) -> Table:
+    title, columns, rows, notes = native
+    return Table(title, columns, [dict(zip(columns, row, strict=True)) for row in rows], notes)

@@ -1,0 +1,196 @@
+//! The handle on a Gröbner basis.
+
+use gvw::{BigInt, Cell, Options, hosting};
+use pyo3::IntoPyObjectExt;
+use pyo3::prelude::*;
+
+use crate::ideal::Ideal;
+use crate::polynomial::{Polynomial, handles};
+use crate::solutions::{Answer, Request, answer};
+use crate::terms::Object;
+use crate::work::{Settings, briefly};
+
+#[pyclass(frozen, from_py_object, module = "gvw._gvw")]
+#[derive(Clone)]
+pub struct Basis(gvw::Basis);
+
+/// The title, the columns, the rows and the notes.
+type Table<'py> = (String, Vec<String>, Vec<Vec<Object<'py>>>, Vec<String>);
+
+fn table_out<'py>(py: Python<'py>, table: &gvw::Table) -> PyResult<Table<'py>> {
+    let value = |cell| match cell {
+        Cell::Text(text) | Cell::Formula(text) => text.into_bound_py_any(py),
+        Cell::Integer(value) => value.into_bound_py_any(py),
+        Cell::Real(value) => value.into_bound_py_any(py),
+        _ => Ok(py.None().into_bound(py)),
+    };
+    let rows = table.rows().map(|row| row.cells().map(value).collect()).collect::<PyResult<_>>()?;
+    Ok((table.title().to_owned(), table.columns().to_vec(), rows, table.notes().to_vec()))
+}
+
+/// As SVG and as text.
+fn picture_out(picture: gvw::Picture) -> (String, String) {
+    (picture.svg(), picture.to_string())
+}
+
+impl Basis {
+    fn run<T: Send + 'static>(
+        &self,
+        py: Python<'_>,
+        settings: Settings,
+        work: impl FnOnce(&gvw::Basis, &Options) -> Result<T, gvw::Error> + Send + 'static,
+    ) -> PyResult<T> {
+        let basis = self.0.clone();
+        settings.run(py, move |options| work(&basis, options))
+    }
+}
+
+#[pymethods]
+impl Basis {
+    #[new]
+    fn new(py: Python<'_>, ideal: &Ideal, settings: Settings) -> PyResult<Self> {
+        ideal.run(py, settings, gvw::Ideal::basis).map(Self)
+    }
+
+    #[staticmethod]
+    fn restore(generators: &Ideal, is_partial: bool, notes: Vec<String>) -> Self {
+        Self(hosting::restore_basis(&generators.0, is_partial, notes))
+    }
+
+    #[staticmethod]
+    fn elimination(
+        py: Python<'_>,
+        ideal: &Ideal,
+        variables: Vec<String>,
+        settings: Settings,
+    ) -> PyResult<Self> {
+        ideal.run(py, settings, move |ideal, options| {
+            let names: Vec<_> = variables.iter().map(String::as_str).collect();
+            ideal.eliminate(&names, options).map(Self)
+        })
+    }
+
+    #[staticmethod]
+    fn intersection(
+        py: Python<'_>,
+        ideal: &Ideal,
+        other: Ideal,
+        settings: Settings,
+    ) -> PyResult<Self> {
+        ideal.run(py, settings, move |ideal, options| ideal.intersect(&other.0, options).map(Self))
+    }
+
+    #[staticmethod]
+    fn quotient(py: Python<'_>, ideal: &Ideal, other: Ideal, settings: Settings) -> PyResult<Self> {
+        ideal.run(py, settings, move |ideal, options| ideal.quotient(&other.0, options).map(Self))
+    }
+
+    #[staticmethod]
+    fn saturation(
+        py: Python<'_>,
+        ideal: &Ideal,
+        other: Ideal,
+        settings: Settings,
+    ) -> PyResult<Self> {
+        ideal.run(py, settings, move |ideal, options| ideal.saturate(&other.0, options).map(Self))
+    }
+
+    #[staticmethod]
+    fn trace_kinds() -> &'static [&'static str] {
+        gvw::Basis::TRACE_KINDS
+    }
+
+    fn generators(&self, py: Python<'_>) -> PyResult<Vec<Polynomial>> {
+        self.run(py, Settings::default(), |basis, _| Ok(handles(basis.generators())))
+    }
+
+    fn ideal(&self, py: Python<'_>) -> PyResult<Ideal> {
+        self.run(py, Settings::default(), |basis, _| basis.ideal().map(Ideal))
+    }
+
+    fn is_partial(&self) -> bool {
+        self.0.is_partial()
+    }
+
+    fn notes(&self) -> &[String] {
+        self.0.notes()
+    }
+
+    fn normal_form(
+        &self,
+        py: Python<'_>,
+        of: Polynomial,
+        settings: Settings,
+    ) -> PyResult<Polynomial> {
+        self.run(py, settings, move |basis, options| {
+            basis.normal_form(&of.0, options).map(Polynomial)
+        })
+    }
+
+    fn same_ideal(&self, py: Python<'_>, other: Self, settings: Settings) -> PyResult<bool> {
+        self.run(py, settings, move |basis, options| basis.same_ideal(&other.0, options))
+    }
+
+    fn dimension(&self, py: Python<'_>, settings: Settings) -> PyResult<Option<usize>> {
+        self.run(py, settings, gvw::Basis::dimension)
+    }
+
+    fn degree(&self, py: Python<'_>, settings: Settings) -> PyResult<BigInt> {
+        self.run(py, settings, gvw::Basis::degree)
+    }
+
+    fn hilbert_numerator(&self, py: Python<'_>, settings: Settings) -> PyResult<Vec<BigInt>> {
+        self.run(py, settings, gvw::Basis::hilbert_numerator)
+    }
+
+    fn standard_monomials(
+        &self,
+        py: Python<'_>,
+        degree: Option<u32>,
+        settings: Settings,
+    ) -> PyResult<Vec<Polynomial>> {
+        self.run(py, settings, move |basis, options| {
+            basis.standard_monomials(degree, options).map(handles)
+        })
+    }
+
+    fn radical(&self, py: Python<'_>, settings: Settings) -> PyResult<Self> {
+        self.run(py, settings, gvw::Basis::radical).map(Self)
+    }
+
+    fn solve<'py>(
+        &self,
+        py: Python<'py>,
+        request: Request,
+        settings: Settings,
+    ) -> PyResult<Answer<'py>> {
+        answer(
+            py,
+            &self.run(py, settings, move |basis, options| basis.solve(request.into(), options))?,
+        )
+    }
+
+    fn counts<'py>(&self, py: Python<'py>) -> PyResult<Table<'py>> {
+        table_out(py, &self.0.counts())
+    }
+
+    fn trace<'py>(
+        &self,
+        py: Python<'py>,
+        kind: String,
+        degree: Option<u32>,
+    ) -> PyResult<Table<'py>> {
+        table_out(
+            py,
+            &self.run(py, Settings::default(), move |basis, _| basis.trace(&kind, degree))?,
+        )
+    }
+
+    fn plot(&self, py: Python<'_>) -> PyResult<(String, String)> {
+        briefly(py, || self.0.plot().map(picture_out))
+    }
+
+    fn pattern(&self, py: Python<'_>, matrix: Option<usize>) -> PyResult<(String, String)> {
+        briefly(py, || self.0.pattern(matrix).map(picture_out))
+    }
+}
