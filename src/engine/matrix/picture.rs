@@ -35,7 +35,7 @@ impl Layout<'_> {
         values
     }
 
-    fn for_each_entry(
+    pub fn for_each_entry(
         &self,
         row: &MatrixRow<'_>,
         field: &Field,
