@@ -125,7 +125,7 @@ impl Computation {
             self.is_homogeneous,
             sets.g.elements.len(),
             minimal.len(),
-            recorder.trace.stats.zero_reductions,
+            recorder.trace.stats.zero_reductions + recorder.trace.stats.reducers.zero,
         ) {
             self.f4 = Some(F4::new(work, minimal, &stop_test.inputs, &Guide::default(), budget)?);
             recorder.trace.handed_over = Some(recorder.trace.stats.steps);

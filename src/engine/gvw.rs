@@ -6,6 +6,7 @@
 use std::time::Instant;
 
 use super::f4::dice::Dice;
+use super::inputs::first_generators;
 use super::invariants;
 use super::matrix::division::interreduce_packed;
 use super::matrix::workspace::Workspace;
@@ -45,6 +46,7 @@ impl Gvw {
             if taken.is_empty() {
                 return self.end(budget);
             }
+            self.recorder.trace.stats.taken += taken.len();
             // 10: discard those that the Syzygy Criterion or the Rewriting Criterion rejects.
             let Sets { g, criteria, .. } = &self.sets;
             let mut pairs = criteria.discard_rejected(g, taken, &mut self.recorder, budget)?;
@@ -58,6 +60,7 @@ impl Gvw {
         // Not in the paper: stop as soon as the polynomials are proved to be a Gröbner basis.
         if self.is_time_to_test(degree) && self.passes_stop_test(budget)? {
             self.recorder.trace.ending = Some(Ending::Proved);
+            self.sets.leave_pending(pairs, &mut self.recorder);
             return Ok(());
         }
         pairs.iter().try_for_each(|pair| pair.signature.monomial.check_degree())?;
@@ -83,18 +86,15 @@ impl Gvw {
     /// Lines 2 to 5. The inputs are monic, and `None` is zero.
     pub fn new(
         mut work: Workspace,
-        mut inputs: Vec<Option<Packed>>,
+        inputs: Vec<Option<Packed>>,
         options: &RunOptions,
         dice: Option<Dice>,
         budget: &Budget,
     ) -> Result<Self> {
         let (started, settings) = (Instant::now(), Settings::new(&work.ring, options));
-        if settings.interreduce {
-            let given = inputs.into_iter().flatten().collect();
-            inputs =
-                interreduce_packed(&mut work, given, budget)?.into_iter().rev().map(Some).collect();
-        }
-        let stop_test = StopTest { inputs: inputs.iter().flatten().cloned().collect(), dice };
+        let inputs = first_generators(&mut work, inputs, settings.interreduce, budget)?;
+        let generators = inputs.iter().flatten().map(|(polynomial, _)| polynomial.clone());
+        let stop_test = StopTest { inputs: generators.collect(), dice };
         let mut recorder = Recorder::new(options.detail);
         let sets = Sets::new(&work, inputs, options, &settings, &mut recorder);
         recorder.trace.stats.time = started.elapsed();
@@ -147,12 +147,15 @@ impl Gvw {
 
     fn heed_degree_bound(&mut self, pairs: &mut Vec<PendingPair>, budget: &Budget) -> Result<()> {
         let Some(bound) = self.settings.degree_bound else { return Ok(()) };
-        self.passed_over |= pairs.extract_if(.., |pair| pair.degree > bound).count() > 0;
+        let above: Vec<_> = pairs.extract_if(.., |pair| pair.degree > bound).collect();
+        self.passed_over |= !above.is_empty();
         if self.passed_over && self.settings.select == Selection::Degree {
-            self.end(budget)
-        } else {
-            Ok(())
+            self.sets.leave_pending(above, &mut self.recorder);
+            return self.end(budget);
         }
+        // By signature the run goes on, and in the queue they would block the way.
+        self.recorder.trace.stats.taken -= above.len();
+        Ok(())
     }
 
     fn is_time_to_test(&mut self, degree: u32) -> bool {

@@ -4,6 +4,7 @@ mod compute;
 mod criteria;
 mod f4;
 mod gvw;
+mod inputs;
 mod invariants;
 mod matrix;
 mod mutants;

@@ -1,5 +1,7 @@
 //! M-GVW's one addition to the loop (lines 17 to 20): mutants become new generators.
 
+use std::collections::BTreeMap;
+
 use super::matrix::division::{Divisors, interreduce_packed};
 use super::matrix::workspace::Workspace;
 use super::options::tuning::Settings;
@@ -51,21 +53,25 @@ pub fn promote_mutants(
     let mutants = new.filter(|(_, element)| is_mutant(work, &sets.g, element, settings.deg_limit));
     let mut mutants: Mutants =
         mutants.map(|(place, element)| (place, element.polynomial.clone())).collect();
-    let mut found = false;
+    // For each degree, the mutants found and those of them that gave a generator.
+    let mut falls: BTreeMap<u32, (usize, usize)> = BTreeMap::new();
+    mutants.iter().for_each(|(_, mutant)| falls.entry(work.degree(mutant)).or_default().0 += 1);
     while !mutants.is_empty() && !recorder.is_over() {
         let remainders = rem(work, &mut mutants, &sets.generators, budget)?;
         let linear = remainders.iter().any(|(_, remainder)| work.degree(remainder) == 1);
         for (place, remainder) in remainders {
+            falls.entry(work.degree(&sets.g.elements[place].polynomial)).or_default().1 += 1;
             promote(work, sets, place, remainder, recorder);
-            found = true;
         }
         if linear && settings.substitute && !recorder.is_over() {
-            let mut polynomials = sets.clear(work, settings);
-            polynomials.extend(mutants.drain(..).map(|(_, polynomial)| polynomial));
-            start_again(work, sets, polynomials, recorder, budget)?;
+            start_again(work, sets, std::mem::take(&mut mutants), settings, recorder, budget)?;
         }
     }
-    Ok(found)
+    for (&degree, &(found, promoted)) in falls.iter().rev() {
+        recorder.trace.stats.mutants_found += found;
+        recorder.record(Kind::Outline, || Event::Fall { degree, found, promoted });
+    }
+    Ok(falls.values().any(|&(_, promoted)| promoted > 0))
 }
 
 fn promote(
@@ -93,20 +99,28 @@ fn promote(
     });
 }
 
-/// Fills the empty sets from these polynomials, reduced by one another. That removes the leading
-/// variable of each linear one from all the rest.
+/// Fills the sets anew from the generators and these mutants, reduced by one another. That removes
+/// the leading variable of each linear one from all the rest.
 fn start_again(
     work: &mut Workspace,
     sets: &mut Sets,
-    polynomials: Vec<Packed>,
+    mutants: Mutants,
+    settings: &Settings,
     recorder: &mut Recorder,
     budget: &Budget,
 ) -> Result<()> {
+    let removed = sets.g.elements.len();
+    let mut polynomials = sets.clear(work, settings);
+    polynomials.extend(mutants.into_iter().map(|(_, polynomial)| polynomial));
     let generators = interreduce_packed(work, polynomials, budget)?;
     let linear = generators.iter().filter(|each| work.degree(each) == 1).count();
+    recorder.trace.stats.substitutions += 1;
+    recorder.trace.stats.substituted += generators.len();
     recorder.record(Kind::Outline, || Event::Substitution {
         linear,
         generators: generators.len() - linear,
+        removed,
+        first: sets.next_label(),
     });
     for generator in generators.into_iter().rev() {
         sets.add_generator(work, generator, Origin::Substituted, recorder);

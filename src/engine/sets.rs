@@ -5,7 +5,7 @@ use super::matrix::division::Divisors;
 use super::matrix::workspace::Workspace;
 use super::options::tuning::Settings;
 use super::options::values::{Engine, RunOptions};
-use super::pairs::forming::Pairing;
+use super::pairs::forming::{Pairing, PendingPair};
 use super::pairs::queue::PairQueue;
 use super::stop::Minimal;
 use super::store::g::{G, Member};
@@ -28,13 +28,15 @@ pub struct Sets {
     /// The paper's `index`, plus one: the `i` of the next `e_i`.
     next_index: usize,
     next_label: Label,
+    /// Whether the inputs were reduced by one another.
+    interreduced: bool,
 }
 
 impl Sets {
     /// Lines 2 to 5. An input that is zero keeps its label and index.
     pub fn new(
         work: &Workspace,
-        inputs: Vec<Option<Packed>>,
+        inputs: Vec<Option<(Packed, Origin)>>,
         options: &RunOptions,
         settings: &Settings,
         recorder: &mut Recorder,
@@ -43,16 +45,24 @@ impl Sets {
         let criteria = Criteria::new(options, ring.is_boolean().then_some(inputs.len() + 1));
         let (g, jp) = empty_g_and_jp(work, settings, &criteria);
         let (generators, minimal) = Default::default();
-        let mut sets = Self { g, criteria, jp, generators, minimal, next_index: 1, next_label: 1 };
-        for (number, input) in (1..).zip(inputs) {
-            let origin =
-                if settings.interreduce { Origin::Interreduced } else { Origin::Input(number) };
+        let mut sets = Self {
+            g,
+            criteria,
+            jp,
+            generators,
+            minimal,
+            next_index: 1,
+            next_label: 1,
+            interreduced: settings.interreduce,
+        };
+        for input in inputs {
             match input {
-                Some(input) => drop(sets.add_generator(work, input, origin, recorder)),
+                Some((input, origin)) => drop(sets.add_generator(work, input, origin, recorder)),
                 None => sets.skip_label(),
             }
         }
         for variable in (0..ring.variable_count()).filter(|_| ring.is_boolean()) {
+            recorder.trace.stats.elements += 1;
             recorder.record(Kind::Element, || {
                 Event::Element(field_polynomial(ring, variable, sets.next_label))
             });
@@ -70,6 +80,16 @@ impl Sets {
         std::mem::take(&mut self.generators).polynomials
     }
 
+    pub fn next_label(&self) -> Label {
+        self.next_label
+    }
+
+    /// Returns J-pairs that passed the criteria but got no turn. They do not count as taken.
+    pub fn leave_pending(&mut self, pairs: Vec<PendingPair>, recorder: &mut Recorder) {
+        recorder.trace.stats.taken -= pairs.len();
+        self.jp.extend(&self.g, pairs);
+    }
+
     /// Lines 13 to 16 and 22 to 26: adds what `multiplier * element` reduced to, to H or to G.
     pub fn add_result(
         &mut self,
@@ -82,7 +102,6 @@ impl Sets {
         let signature = g.elements[element].signature.times(multiplier);
         let multiple = g.multiple(multiplier, element);
         let Some(polynomial) = result else {
-            recorder.trace.stats.zero_reductions += 1;
             recorder.record(Kind::Syzygy, || {
                 let source = SyzygySource::ZeroReduction(multiple.clone());
                 Event::Syzygy(Syzygy { signature: g.shown(&signature), source })
@@ -131,7 +150,10 @@ impl Sets {
     ) -> Label {
         let label = self.next_label;
         self.next_label += 1;
-        let is_interreduced = matches!(origin, Origin::Interreduced | Origin::Substituted);
+        let is_interreduced = match origin {
+            Origin::Input(_) => self.interreduced,
+            _ => matches!(origin, Origin::Interreduced | Origin::Substituted),
+        };
         let inert = is_interreduced && work.degree(&polynomial) == 1;
         let element =
             Member { label, origin, signature, lead: work.lead(&polynomial).into(), polynomial };

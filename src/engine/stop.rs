@@ -1,14 +1,19 @@
 //! The proof that lets a run stop before the strong basis is complete.
 
+use std::time::Instant;
+
 use itertools::Itertools;
 
 use super::f4::completion::{F4, Guide};
 use super::f4::dice::Dice;
 use super::matrix::division::Divisors;
+use super::matrix::elimination::remainders;
 use super::matrix::layout::Goal;
+use super::matrix::symbolic_process::{Given, symbolic_process};
 use super::matrix::workspace::Workspace;
 use super::store::packed::Packed;
-use super::trace::events::Event;
+use super::trace::events::{Event, Matrix};
+use super::trace::matrix_record::Shape;
 use super::trace::record::Kind;
 use super::trace::recorder::Recorder;
 use crate::budget::Budget;
@@ -89,13 +94,38 @@ impl StopTest {
         let basis = minimal.elements(work);
         // No polynomial comes of the test, so a replay has no need of it.
         let tape = work.tape.take();
-        let passed =
-            basis.divide(work, &self.inputs, Goal::Remainders, budget)?.iter().all(Option::is_none)
-                && F4::new(work, &basis.polynomials, &[], &Guide::default(), budget)?
-                    .passes_buchbergers_test(work, usual_degree, &mut self.dice, budget)?;
+        let mut matrices = Vec::new();
+        let passed = self.inputs_reduce_to_zero(work, basis, &mut matrices, budget)?
+            && F4::new(work, &basis.polynomials, &[], &Guide::default(), budget)?
+                .passes_buchbergers_test(
+                    work,
+                    usual_degree,
+                    &mut self.dice,
+                    &mut matrices,
+                    budget,
+                )?;
         work.tape = tape;
-        recorder
-            .record(Kind::Outline, || Event::StopTest { minimal: basis.polynomials.len(), passed });
+        recorder.trace.stats.stop_tests += 1;
+        let minimal = basis.polynomials.len();
+        recorder.record(Kind::Outline, || Event::StopTest { minimal, passed, matrices });
         Ok(passed)
+    }
+
+    fn inputs_reduce_to_zero(
+        &self,
+        work: &mut Workspace,
+        basis: &Divisors,
+        matrices: &mut Vec<Matrix>,
+        budget: &Budget,
+    ) -> Result<bool> {
+        let (started, multiplier) = (Instant::now(), work.table.intern(&[]));
+        let given = |polynomial| Given { multiplier, source: 0, polynomial, may_reduce: false };
+        let given = self.inputs.iter().map(given).collect_vec();
+        let layout = symbolic_process(work, &given, basis, budget)?;
+        let degree = self.inputs.iter().map(|input| work.table.degree(input.lead)).max();
+        let matrix = Shape::of(work, &layout, degree.unwrap_or(0)).matrix;
+        let remainders = remainders(work, layout, Goal::Remainders, budget)?;
+        matrices.push(Matrix { time: started.elapsed(), ..matrix });
+        Ok(remainders.iter().all(Option::is_none))
     }
 }

@@ -22,4 +22,9 @@ pub const EXAMPLES: &[(&str, &str, &str)] = &[
         "Table 2: GVW beside M-GVW on random quadratic and HFE systems",
         include_str!("../../scripts/paper/table2.gvw"),
     ),
+    (
+        "table3",
+        "Table 3: the published times of Maple, Singular and Magma beside M-GVW",
+        include_str!("../../scripts/paper/table3.gvw"),
+    ),
 ];

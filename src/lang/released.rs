@@ -14,3 +14,8 @@ const FIRST_BUILTINS: &str = "buchberger clock compare contains cyclic decimal d
 pub fn hides_a_ring(name: &str) -> bool {
     FIRST_BUILTINS.split(' ').any(|builtin| builtin == name)
 }
+
+/// Whether `trace(name)` means a kind of table even if a basis has that name. Later kinds give way.
+pub fn hides_a_basis(name: &str) -> bool {
+    ["rejected", "reduced", "mutants", "matrices", "elements", "syzygies"].contains(&name)
+}

@@ -36,6 +36,16 @@ pub static TERMS: &[(&[&str], &str)] = &[
         a new generator with a smaller signature. trace(G, mutants) lists them.",
     ),
     (
+        &["reducer"],
+        "A multiple of an element that is a row of a matrix because its leading monomial occurs in \
+        another row. It may reduce only rows of greater signature. See also help reducers.",
+    ),
+    (
+        &["scouting", "scouted"],
+        "Eliminating a wide Boolean matrix only as far as it takes to find its mutants. Its other \
+        J-pairs are put back among the pending ones. The option scout switches it off.",
+    ),
+    (
         &["M-GVW", "GVW"],
         "GVW is the signature-based algorithm of Gao, Volny and Wang. M-GVW, by Sun, Lin and \
         Wang, adds mutants as new generators, which keeps the degree low on inhomogeneous systems.",

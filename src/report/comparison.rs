@@ -1,6 +1,10 @@
 //! The exact counts of one run, and of several side by side as in the paper's Table 2.
 
-use super::names::{ending, hand_over_note};
+use itertools::Itertools;
+
+use super::legends::{COMPARISON, COUNTS};
+use super::names::{count, ending, hand_over_note, reducers_note, tally_phrase};
+use super::outline_tables::{stop_tests_note, substitutions_note};
 use super::table::{Cell, Table};
 use crate::engine::events::Ending;
 use crate::engine::{Stats, Trace};
@@ -44,24 +48,50 @@ pub fn summary(trace: &Trace) -> Table {
             .iter()
             .map(|&why| format!("The run is over: {}.", ending(why)))
             .chain(hand_over_note(trace))
+            .chain(sums(trace).into_iter().flatten())
             .collect(),
-        ..Table::new("", &["count", "value"])
+        ..Table::of_kind(&COUNTS)
     }
 }
 
-pub fn compare(runs: &[NamedRun]) -> Table {
-    let headers = [
-        "run",
-        "method",
-        "deg",
-        "max matrix (deg)",
-        "reduced",
-        "zero",
-        "rejected",
-        "mutants",
-        "seconds",
+/// How the counts add up, and what they leave out.
+fn sums(trace: &Trace) -> [Option<String>; 7] {
+    let stats = &trace.stats;
+    let Stats { taken, reduced, put_back, elements, mutants, mutants_found, .. } = *stats;
+    let made = [
+        (stats.of_pairs().new, "from J-pairs"),
+        (stats.reducers.new, "from reducers"),
+        (mutants, "from mutants"),
+        (stats.substituted, "from substitutions"),
     ];
-    let mut table = Table::new("", &headers);
+    let first = elements - made.iter().map(|(number, _)| number).sum::<usize>();
+    let taken_parts =
+        [(stats.rejected(), "rejected"), (reduced, "reduced"), (put_back, "put back")];
+    [
+        sum(count(taken, "J-pair") + " taken", taken_parts),
+        (reduced > 0).then(|| format!("Those reduced gave {}.", tally_phrase(stats.of_pairs()))),
+        reducers_note(stats),
+        (mutants_found > mutants).then(|| {
+            format!(
+                "{mutants} of {} gave a generator; see the table falls.",
+                count(mutants_found, "mutant")
+            )
+        }),
+        sum(count(elements, "element"), [(first, "at the start")].into_iter().chain(made)),
+        substitutions_note(trace),
+        stop_tests_note(trace),
+    ]
+}
+
+/// As in "5 elements = 2 at the start + 3 from J-pairs."
+fn sum(whole: String, parts: impl IntoIterator<Item = (usize, &'static str)>) -> Option<String> {
+    let parts = parts.into_iter().filter(|(number, _)| *number > 0);
+    let parts = parts.map(|(number, what)| format!("{number} {what}")).join(" + ");
+    (!parts.is_empty()).then(|| format!("{whole} = {parts}."))
+}
+
+pub fn compare(runs: &[NamedRun]) -> Table {
+    let mut table = Table::of_kind(&COMPARISON);
     for NamedRun { name, method, trace } in runs {
         let stats = &trace.stats;
         table.rows.push(vec![
@@ -71,7 +101,7 @@ pub fn compare(runs: &[NamedRun]) -> Table {
             largest_matrix(stats),
             stats.reduced.into(),
             stats.zero_reductions.into(),
-            (stats.rejected_by_syzygy + stats.rejected_by_rewriting).into(),
+            stats.rejected().into(),
             stats.mutants.into(),
             stats.time.as_secs_f64().into(),
         ]);

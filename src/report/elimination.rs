@@ -5,9 +5,9 @@ use unicode_width::UnicodeWidthStr;
 
 use super::names::{Names, count};
 use super::narration::INDENT;
+use super::outline_tables::{matrices, numbered_matrix};
 use super::style::Tone;
 use super::text::Text;
-use super::trace_tables::{matrices, numbered_matrix};
 use crate::algebra::{Field, Ring, Scalar};
 use crate::engine::Trace;
 use crate::error::{GvwError, Result};

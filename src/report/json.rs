@@ -9,7 +9,8 @@ use super::names::{Names, label};
 use crate::algebra::Ring;
 use crate::budget::Budget;
 use crate::engine::events::{
-    Element, Ending, Event, Fate, JPair, Matrix, Origin, Reduction, Rejection, Syzygy, SyzygySource,
+    Element, Ending, Event, Fate, JPair, Matrix, Origin, Reduction, Rejection, Syzygy,
+    SyzygySource, Tally,
 };
 use crate::engine::{Kind, Trace};
 use crate::error::Result;
@@ -23,11 +24,19 @@ pub fn stats_json(trace: &Trace) -> Value {
         "max_matrix": { "rows": rows, "columns": columns, "degree": stats.max_matrix_degree },
         "matrices": stats.matrices,
         "elements": stats.elements,
+        "taken": stats.taken,
+        "put_back": stats.put_back,
         "reduced": stats.reduced,
         "rejected_by_syzygy": stats.rejected_by_syzygy,
         "rejected_by_rewriting": stats.rejected_by_rewriting,
         "zero_reductions": stats.zero_reductions,
+        "dropped": stats.dropped,
+        "reducers": stats.reducers.total(),
+        "zero_reducers": stats.reducers.zero,
+        "mutants_found": stats.mutants_found,
         "mutants": stats.mutants,
+        "substitutions": stats.substitutions,
+        "stop_tests": stats.stop_tests,
         "seconds": stats.time.as_secs_f64(),
         "ending": trace.ending.map(Ending::word),
         "handed_over": trace.handed_over,
@@ -45,6 +54,7 @@ pub fn save_events(ring: &Ring, trace: &Trace, path: &Path, budget: &Budget) -> 
             "element": trace.cut(Kind::Element),
             "rejected": trace.cut(Kind::Rejected),
             "reduced": trace.cut(Kind::Reduced),
+            "reducer": trace.cut(Kind::Reducer),
             "syzygy": trace.cut(Kind::Syzygy),
             "mutant": trace.cut(Kind::Mutant),
         },
@@ -75,6 +85,15 @@ fn event_json(names: Names, event: &Event) -> (&'static str, Value) {
             fields["fate"] = fate_json(names, fate);
             ("reduced", fields)
         }
+        Event::Reducer { multiple, signature, degree, fate } => {
+            let fields = json!({
+                "row": names.multiple(multiple),
+                "signature": names.signature(signature),
+                "degree": degree,
+                "fate": fate_json(names, fate),
+            });
+            ("reducer", fields)
+        }
         Event::Syzygy(syzygy) => ("syzygy", syzygy_json(names, syzygy)),
         Event::Mutant(mutant) => {
             let fields = json!({
@@ -88,11 +107,21 @@ fn event_json(names: Names, event: &Event) -> (&'static str, Value) {
             ("mutant", fields)
         }
         Event::Matrix(matrix) => ("matrix", matrix_json(matrix)),
-        Event::Substitution { linear, generators } => {
-            ("substitution", json!({ "linear": linear, "generators": generators }))
+        Event::Fall { degree, found, promoted } => {
+            ("fall", json!({ "degree": degree, "found": found, "promoted": promoted }))
         }
-        Event::StopTest { minimal, passed } => {
-            ("stop_test", json!({ "minimal": minimal, "passed": passed }))
+        Event::Substitution { linear, generators, removed, first } => {
+            let fields = json!({
+                "linear": linear,
+                "generators": generators,
+                "removed": removed,
+                "first": label(*first),
+            });
+            ("substitution", fields)
+        }
+        Event::StopTest { minimal, passed, matrices } => {
+            let matrices: Value = matrices.iter().map(shape_json).collect();
+            ("stop_test", json!({ "minimal": minimal, "passed": passed, "matrices": matrices }))
         }
     }
 }
@@ -170,16 +199,28 @@ fn fate_json(names: Names, fate: &Fate) -> Value {
     }
 }
 
+fn tally_json(tally: Tally) -> Value {
+    json!({ "new": tally.new, "zero": tally.zero, "dropped": tally.dropped })
+}
+
 fn matrix_json(matrix: &Matrix) -> Value {
+    let Matrix { of_pairs, of_reducers, .. } = *matrix;
+    let mut fields = shape_json(matrix);
+    fields["new_rows"] = json!(of_pairs.new + of_reducers.new);
+    fields["zero_rows"] = json!(of_pairs.zero + of_reducers.zero);
+    fields["put_back"] = json!(matrix.put_back);
+    fields["of_pairs"] = tally_json(of_pairs);
+    fields["of_reducers"] = tally_json(of_reducers);
+    fields
+}
+
+fn shape_json(matrix: &Matrix) -> Value {
     json!({
         "degree": matrix.degree,
         "pairs": matrix.pairs,
         "rows": matrix.rows,
         "columns": matrix.columns,
         "non_zeros": matrix.non_zeros,
-        "new_rows": matrix.new_rows,
-        "zero_rows": matrix.zero_rows,
-        "put_back": matrix.put_back,
         "seconds": matrix.time.as_secs_f64(),
     })
 }

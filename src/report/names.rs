@@ -3,8 +3,9 @@
 use crate::algebra::{Monomial, Ring};
 use crate::engine::events::{
     Element, Ending, Fate, Label, Multiple, Origin, Rejection, Signature, Syzygy, SyzygySource,
+    Tally,
 };
-use crate::engine::{Kind, Trace};
+use crate::engine::{Kind, Stats, Trace};
 
 /// As in "1 row" and "2 rows".
 pub(super) fn count(number: usize, noun: &str) -> String {
@@ -13,6 +14,15 @@ pub(super) fn count(number: usize, noun: &str) -> String {
         (_, Some(stem), _) => format!("{number} {stem}ies"),
         (_, _, Some(stem)) => format!("{number} {stem}ices"),
         _ => format!("{number} {noun}s"),
+    }
+}
+
+/// To follow "gave".
+pub(super) fn tally_phrase(Tally { new, zero, dropped }: Tally) -> String {
+    let (new, zero) = (count(new, "new element"), count(zero, "zero"));
+    match dropped {
+        0 => format!("{new} and {zero}"),
+        _ => format!("{new}, {zero} and {}", count(dropped, "dropped result")),
     }
 }
 
@@ -44,12 +54,20 @@ pub(super) fn cut_note(trace: &Trace, kind: Kind) -> Option<String> {
         Kind::Element => "elements",
         Kind::Rejected => "rejected J-pairs",
         Kind::Reduced => "reduced J-pairs",
+        Kind::Reducer => "reducers",
         Kind::Syzygy => "syzygies",
         Kind::Mutant => "mutants",
         Kind::Outline => "matrices",
     };
     let all = kept + cut;
     Some(format!("The trace kept {kept} of {all} {what}; run with detail={all} to keep all."))
+}
+
+pub(super) fn reducers_note(stats: &Stats) -> Option<String> {
+    let (reducers, results) =
+        (count(stats.reducers.total(), "reducer"), tally_phrase(stats.reducers));
+    (stats.reducers.total() > 0)
+        .then(|| format!("{reducers}, reduced too, gave {results}; see the table reducers."))
 }
 
 /// Writes what belongs to a run with the names of its ring's variables.

@@ -2,10 +2,11 @@
 
 use itertools::Itertools;
 
-use super::names::{Names, count, ending, label};
+use super::names::{Names, count, ending, label, tally_phrase};
+use super::outline_tables::density;
 use super::style::Tone;
 use super::text::Text;
-use super::trace_tables::{density, elements};
+use super::trace_tables::elements;
 use crate::algebra::Ring;
 use crate::engine::events::{Element, Event, Fate, JPair, Matrix, Mutant, Origin, Reduction};
 use crate::engine::{Stats, Trace};
@@ -35,7 +36,7 @@ pub fn narrate(
     let restarts = |_: &Event, next: &Event| !matches!(next, Event::Substitution { .. });
     let mutants = after.mutants - before.mutants;
     for events in events.chunk_by(restarts) {
-        if let Some(Event::Substitution { linear, generators }) = events.first() {
+        if let Some(Event::Substitution { linear, generators, .. }) = events.first() {
             let (linear, others) =
                 (count(*linear, "linear polynomial"), count(*generators, "other"));
             text.line(
@@ -49,16 +50,19 @@ pub fn narrate(
         }
     }
     if mutants > MOST_LISTED {
-        text.toned(INDENT, format!("{mutants} mutants became generators."), Tone::Keyword);
+        let found = after.mutants_found - before.mutants_found;
+        text.toned(INDENT, format!("{mutants} of {found} mutants gave generators."), Tone::Keyword);
     }
-    let told = elements(events).filter(|element| !is_field_polynomial(element)).count();
+    // One field polynomial among the events is enough to tell them all.
+    let told = elements(events).filter(|element| !is_field_polynomial(element)).count()
+        + if elements(events).any(is_field_polynomial) { ring.variable_count() } else { 0 };
     let untold = (after.elements - before.elements).saturating_sub(told);
     if untold > 0 {
         let note = format!("And {}; raise detail to see them.", count(untold, "more element"));
         text.toned(INDENT, note, Tone::Faint);
     }
     for event in events {
-        if let Event::StopTest { minimal, passed } = event {
+        if let Event::StopTest { minimal, passed, .. } = event {
             let verdict = if *passed { "passed" } else { "not passed yet" };
             let minimal = count(*minimal, "minimal element");
             text.toned(INDENT, format!("Buchberger's test on {minimal}: {verdict}."), Tone::Faint);
@@ -150,15 +154,17 @@ fn tell_batch(text: &mut Text, before: &Stats, after: &Stats, events: &[Event]) 
         text.toned(INDENT, format!("The {criterion} Criterion rejected {pairs}."), Tone::Loss);
     }
     for matrix in matrices {
-        let (new, zero) = (count(matrix.new_rows, "new row"), count(matrix.zero_rows, "zero row"));
         let put_back = match matrix.put_back {
             0 => String::new(),
-            number => format!("; {number} put back, as mutants were found first"),
+            number => format!("; {number} put back, as the matrix was only scouted for mutants"),
         };
-        let pairs = count(matrix.pairs, "J-pair");
-        let has_more = matrix.new_rows + matrix.zero_rows + matrix.put_back > matrix.pairs;
-        let helped = if has_more { ", with their reducers," } else { "" };
-        text.line(INDENT, format!("{pairs} passed and{helped} gave {new} and {zero}{put_back}."));
+        let (pairs, results) = (count(matrix.pairs, "J-pair"), tally_phrase(matrix.of_pairs));
+        text.line(INDENT, format!("{pairs} passed and gave {results}{put_back}."));
+        if let reducers @ 1.. = matrix.of_reducers.total() {
+            let (reducers, results) =
+                (count(reducers, "reducer"), tally_phrase(matrix.of_reducers));
+            text.line(INDENT, format!("{reducers}, reduced too, gave {results}."));
+        }
     }
 }
 

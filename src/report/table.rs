@@ -8,6 +8,7 @@ use comfy_table::{CellAlignment, ColumnConstraint, LineStyle, TableStyle, Width}
 use unicode_width::UnicodeWidthStr;
 
 use super::fit::{LINES_IN_LIST, SHOW_ALL, printable, shorten, wrap};
+use super::legends::Legend;
 use super::style::{LEAST_LIST, Style, Tone};
 use super::text::Text;
 
@@ -29,13 +30,23 @@ pub enum Cell {
     Real(f64),
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub struct Table {
     pub title: String,
     pub headers: Vec<String>,
     /// Each has one cell for each header.
     pub rows: Vec<Vec<Cell>>,
     pub notes: Vec<String>,
+    /// Only a terminal shows it.
+    pub legend: Option<&'static Legend>,
+}
+
+/// A table that a saved session restores has no legend, and is still the same table.
+impl PartialEq for Table {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.title, &self.headers, &self.rows, &self.notes)
+            == (&other.title, &other.headers, &other.rows, &other.notes)
+    }
 }
 
 impl Display for Cell {
@@ -81,7 +92,23 @@ impl From<f64> for Cell {
 impl Table {
     pub fn new(title: impl Into<String>, headers: &[&str]) -> Self {
         let headers = headers.iter().map(|&header| header.to_owned()).collect();
-        Self { title: title.into(), headers, rows: Vec::new(), notes: Vec::new() }
+        Self { title: title.into(), headers, rows: Vec::new(), notes: Vec::new(), legend: None }
+    }
+
+    pub(super) fn of_kind(legend: &'static Legend) -> Self {
+        Self { legend: Some(legend), ..Self::new(legend.title, &legend.headers()) }
+    }
+
+    /// Each row comes with its degree, and those that have the wanted one are kept.
+    pub(super) fn of_degree(
+        legend: &'static Legend,
+        wanted: Option<u32>,
+        rows: impl Iterator<Item = (u32, Vec<Cell>)>,
+    ) -> Self {
+        let mut table = Self::of_kind(legend);
+        table.title.extend(wanted.map(|degree| format!(" of degree {degree}")));
+        let rows = rows.filter(|&(degree, _)| wanted.is_none_or(|wanted| wanted == degree));
+        Self { rows: rows.map(|(_, row)| row).collect(), ..table }
     }
 
     pub(super) fn is_numeric(&self, column: usize) -> bool {
@@ -124,6 +151,10 @@ impl Table {
         }
         if left_out > 0 {
             below.note(format!("{left_out} of {} rows left out; {SHOW_ALL}.", self.rows.len()));
+        }
+        if let Some(legend) = self.legend.filter(|_| style.width.is_some() && !self.rows.is_empty())
+        {
+            below.note(legend.line());
         }
         self.notes.iter().for_each(|note| below.note(note));
         let grid = if self.rows.is_empty() {

@@ -2,10 +2,14 @@
 
 use std::str::FromStr;
 
+use super::legends::{ELEMENTS, MUTANTS, PENDING, REDUCED, REDUCERS, REJECTED, SYZYGIES};
 use super::names::{Names, criterion, cut_note, hand_over_note, label};
+use super::outline_tables::{
+    falls_table, matrix_table, stop_tests_table, substitutions_note, substitutions_table,
+};
 use super::table::{Cell, Table};
 use crate::algebra::Ring;
-use crate::engine::events::{Element, Event, Fate, JPair, Matrix, Rejection, Syzygy};
+use crate::engine::events::{Element, Event, Fate, JPair, Rejection, Syzygy};
 use crate::engine::{Kind, Trace};
 use crate::error::{GvwError, Result};
 
@@ -17,18 +21,36 @@ pub enum TraceTable {
     Matrices,
     Elements,
     Syzygies,
+    Reducers,
+    Falls,
+    Substitutions,
+    StopTests,
 }
 
 impl TraceTable {
-    pub const NAMES: &[&str] =
-        &["rejected", "reduced", "mutants", "matrices", "elements", "syzygies"];
-    const ALL: [Self; 6] = [
+    pub const NAMES: &[&str] = &[
+        "rejected",
+        "reduced",
+        "mutants",
+        "matrices",
+        "elements",
+        "syzygies",
+        "reducers",
+        "falls",
+        "substitutions",
+        "stop_tests",
+    ];
+    const ALL: [Self; 10] = [
         Self::Rejected,
         Self::Reduced,
         Self::Mutants,
         Self::Matrices,
         Self::Elements,
         Self::Syzygies,
+        Self::Reducers,
+        Self::Falls,
+        Self::Substitutions,
+        Self::StopTests,
     ];
 }
 
@@ -50,13 +72,18 @@ pub fn trace_table(ring: &Ring, trace: &Trace, which: TraceTable, degree: Option
     let (mut table, kind) = match which {
         TraceTable::Rejected => (rejected(names, events, degree), Kind::Rejected),
         TraceTable::Reduced => (reduced(names, trace, degree), Kind::Reduced),
-        TraceTable::Mutants => (mutants(names, events, degree), Kind::Mutant),
+        TraceTable::Mutants => (mutants(names, trace, degree), Kind::Mutant),
         TraceTable::Matrices => (matrix_table(trace, degree), Kind::Outline),
         TraceTable::Elements => (elements_table(ring, elements(events), degree), Kind::Element),
         TraceTable::Syzygies => (found_syzygies(ring, events, degree), Kind::Syzygy),
+        TraceTable::Reducers => (reducers(names, trace, degree), Kind::Reducer),
+        TraceTable::Falls => (falls_table(trace, degree), Kind::Outline),
+        TraceTable::Substitutions => (substitutions_table(trace, degree), Kind::Outline),
+        TraceTable::StopTests => (stop_tests_table(trace, degree), Kind::Outline),
     };
     table.notes.extend(cut_note(trace, kind).into_iter().chain(hand_over_note(trace)));
-    if trace.events.is_empty() && trace.cut(Kind::Element) == 0 && trace.stats.elements > 0 {
+    table.notes.extend(substitutions_note(trace).filter(|_| which != TraceTable::Substitutions));
+    if trace.has_only_counts() {
         table.notes = vec!["This run has counts, but it recorded no events.".to_owned()];
     }
     table
@@ -69,40 +96,6 @@ pub(super) fn elements<'a>(
         Event::Element(element) => Some(element),
         _ => None,
     })
-}
-
-/// Each matrix with its step.
-pub(super) fn matrices(trace: &Trace) -> impl Iterator<Item = (usize, &Matrix)> {
-    trace.events.iter().filter_map(|(step, event)| match event {
-        Event::Matrix(matrix) => Some((*step, matrix)),
-        _ => None,
-    })
-}
-
-/// The matrix with this number, from 1.
-pub(super) fn numbered_matrix(trace: &Trace, number: usize) -> Result<&Matrix> {
-    let found = number.checked_sub(1).and_then(|place| matrices(trace).nth(place));
-    found.map(|(_, matrix)| matrix).ok_or_else(|| match matrices(trace).count() {
-        0 => GvwError::invalid("this run has made no matrix; only engine=matrix makes them"),
-        last => GvwError::invalid(format!("there is no matrix {number}; they go from 1 to {last}")),
-    })
-}
-
-/// The share of non-zeros, in per cent.
-pub(super) fn density(matrix: &Matrix) -> f64 {
-    100.0 * matrix.non_zeros as f64 / (matrix.rows as f64 * matrix.columns as f64).max(1.0)
-}
-
-/// The table of those rows that have the wanted degree.
-fn of_degree(
-    title: &str,
-    headers: &[&str],
-    wanted: Option<u32>,
-    rows: impl Iterator<Item = (u32, Vec<Cell>)>,
-) -> Table {
-    let title = wanted.map_or(title.to_owned(), |degree| format!("{title} of degree {degree}"));
-    let rows = rows.filter(|&(degree, _)| wanted.is_none_or(|wanted| wanted == degree));
-    Table { rows: rows.map(|(_, row)| row).collect(), ..Table::new(title, headers) }
 }
 
 /// A row that starts with the J-pair, its signature and its degree.
@@ -127,30 +120,43 @@ fn rejected<'a>(
         let by = Cell::Formula(names.rejector(rejection));
         Some(pair_row(names, pair, [criterion(rejection).into(), by, source.into()]))
     });
-    let headers = ["pair", "signature", "deg", "criterion", "by", "source"];
-    of_degree("Rejected J-pairs", &headers, degree, rows)
+    Table::of_degree(&REJECTED, degree, rows)
+}
+
+fn result(names: Names, fate: &Fate) -> Cell {
+    match fate {
+        Fate::Zero => Cell::Formula("0".to_owned()),
+        Fate::Element(element) => Cell::Formula(label(*element)),
+        Fate::Redundant(other) => format!("dropped for {}", names.multiple(other)).into(),
+        Fate::PutBack => "put back".into(),
+    }
 }
 
 fn reduced(names: Names, trace: &Trace, degree: Option<u32>) -> Table {
     let rows = trace.events.iter().filter_map(|(step, event)| {
         let Event::Reduced { pair, fate, .. } = event else { return None };
-        let result = match fate {
-            Fate::Zero => Cell::Formula("0".to_owned()),
-            Fate::Element(element) => Cell::Formula(label(*element)),
-            Fate::Redundant(other) => format!("dropped for {}", names.multiple(other)).into(),
-            Fate::PutBack => "put back".into(),
-        };
-        Some(pair_row(names, pair, [(*step).into(), result]))
+        Some(pair_row(names, pair, [(*step).into(), result(names, fate)]))
     });
-    of_degree("Reduced J-pairs", &["pair", "signature", "deg", "step", "result"], degree, rows)
+    Table::of_degree(&REDUCED, degree, rows)
 }
 
-fn mutants<'a>(
-    names: Names,
-    events: impl Iterator<Item = &'a Event>,
-    degree: Option<u32>,
-) -> Table {
-    let rows = events.filter_map(|event| {
+fn reducers(names: Names, trace: &Trace, wanted: Option<u32>) -> Table {
+    let rows = trace.events.iter().filter_map(|(step, event)| {
+        let Event::Reducer { multiple, signature, degree, fate } = event else { return None };
+        let row = vec![
+            Cell::Formula(names.multiple(multiple)),
+            Cell::Formula(names.signature(signature)),
+            (*degree).into(),
+            (*step).into(),
+            result(names, fate),
+        ];
+        Some((*degree, row))
+    });
+    Table::of_degree(&REDUCERS, wanted, rows)
+}
+
+fn mutants(names: Names, trace: &Trace, degree: Option<u32>) -> Table {
+    let rows = trace.events.iter().filter_map(|(step, event)| {
         let Event::Mutant(mutant) = event else { return None };
         let row = vec![
             Cell::Formula(label(mutant.element)),
@@ -159,41 +165,11 @@ fn mutants<'a>(
             mutant.degree.into(),
             Cell::Formula(label(mutant.generator)),
             Cell::Formula(names.signature(&mutant.generator_signature)),
+            (*step).into(),
         ];
         Some((mutant.degree, row))
     });
-    let headers =
-        ["mutant", "signature", "expected deg", "found deg", "generator", "new signature"];
-    of_degree("Mutants", &headers, degree, rows)
-}
-
-fn matrix_table(trace: &Trace, degree: Option<u32>) -> Table {
-    let rows = matrices(trace).enumerate().map(|(place, (_, matrix))| {
-        let row = vec![
-            (place + 1).into(),
-            matrix.degree.into(),
-            matrix.pairs.into(),
-            format!("{} x {}", matrix.rows, matrix.columns).into(),
-            density(matrix).into(),
-            matrix.new_rows.into(),
-            matrix.zero_rows.into(),
-            matrix.put_back.into(),
-            matrix.time.as_secs_f64().into(),
-        ];
-        (matrix.degree, row)
-    });
-    let headers = [
-        "no.",
-        "deg",
-        "pairs",
-        "rows x columns",
-        "density %",
-        "new",
-        "zero",
-        "put back",
-        "seconds",
-    ];
-    of_degree("Matrices", &headers, degree, rows)
+    Table::of_degree(&MUTANTS, degree, rows)
 }
 
 fn found_syzygies<'a>(
@@ -205,7 +181,7 @@ fn found_syzygies<'a>(
         Event::Syzygy(syzygy) => Some(syzygy),
         _ => None,
     });
-    let note = "These come of zero reductions. In a stepped run, show H lists the others too.";
+    let note = "These come of J-pairs and reducers that gave 0. In a stepped run, show H lists the others too.";
     Table { notes: vec![note.to_owned()], ..syzygies_table(ring, syzygies, degree) }
 }
 
@@ -226,8 +202,7 @@ pub fn elements_table<'a>(
         ];
         (element.lead.degree(), row)
     });
-    let mut table =
-        of_degree("Elements", &["name", "signature", "from", "polynomial"], degree, rows);
+    let mut table = Table::of_degree(&ELEMENTS, degree, rows);
     if lacks_terms {
         let note = "The trace kept only the leading monomial of some; a greater detail keeps more.";
         table.notes.push(note.to_owned());
@@ -246,7 +221,7 @@ pub fn syzygies_table<'a>(
         let row = vec![Cell::Formula(names.signature(signature)), names.source(source).into()];
         (signature.monomial.degree(), row)
     });
-    of_degree("Syzygy signatures", &["signature", "source"], degree, rows)
+    Table::of_degree(&SYZYGIES, degree, rows)
 }
 
 pub fn pending_table(ring: &Ring, pairs: &[JPair]) -> Table {
@@ -254,6 +229,5 @@ pub fn pending_table(ring: &Ring, pairs: &[JPair]) -> Table {
     let rows = pairs.iter().map(|pair| {
         pair_row(names, pair, [label(pair.partner), names.monomial(&pair.lead)].map(Cell::Formula))
     });
-    let headers = ["pair", "signature", "deg", "partner", "leading monomial"];
-    of_degree("Pending J-pairs", &headers, None, rows)
+    Table::of_degree(&PENDING, None, rows)
 }

@@ -161,6 +161,17 @@ impl<'a> Inquiry<'a> {
             let when = format!("In step {step}{} it", if place == 0 { "" } else { &again });
             self.tell_outcome(&mut text, &when, event);
         }
+        for (step, event) in &self.trace.events {
+            if let Event::Reducer { multiple: row, fate, .. } = event
+                && row == multiple
+            {
+                let fate = self.names.fate_phrase(fate);
+                text.line(
+                    INDENT,
+                    format!("In step {step}, as a reducer that lost its column, it {fate}."),
+                );
+            }
+        }
         if let Some(place) = waiting {
             let state = match (self.trace.ending, taken.is_empty()) {
                 (Some(_), _) => "was still pending when the run ended",

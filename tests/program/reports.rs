@@ -52,12 +52,19 @@ fn the_exported_events_add_up_to_the_counts() {
         for (stat, field, value) in [
             ("rejected_by_syzygy", "criterion", "syzygy"),
             ("rejected_by_rewriting", "criterion", "rewriting"),
-            ("zero_reductions", "event", "syzygy"),
+            ("elements", "event", "element"),
+            ("reducers", "event", "reducer"),
+            ("substitutions", "event", "substitution"),
+            ("stop_tests", "event", "stop_test"),
             ("mutants", "event", "mutant"),
             ("matrices", "event", "matrix"),
         ] {
             let found = lines.iter().filter(|line| line[field] == value).count();
             assert_eq!(lines[0]["stats"][stat], found, "{stat} with {engine}");
+        }
+        for (stat, event) in [("zero_reductions", "reduced"), ("zero_reducers", "reducer")] {
+            let is_zero = |line: &&Value| line["event"] == event && line["fate"]["kind"] == "zero";
+            assert_eq!(lines[0]["stats"][stat], lines.iter().filter(is_zero).count(), "{stat}");
         }
     }
 }

@@ -15,7 +15,8 @@ use crate::engine::matrix::symbolic_process::{Given, symbolic_process};
 use crate::engine::matrix::workspace::Workspace;
 use crate::engine::store::monomials::InlineMonomial;
 use crate::engine::store::packed::Packed;
-use crate::engine::trace::events::Matrix;
+use crate::engine::trace::events::{Matrix, Tally};
+use crate::engine::trace::matrix_record::Shape;
 use crate::error::Result;
 use crate::linalg::sparse::Shortcuts;
 
@@ -154,7 +155,7 @@ impl F4 {
         budget.report(|| format!("degree {degree}, {} pairs without signatures", pairs.len()));
         // A step that passed its allowance can be taken again.
         let (new, matrix) =
-            self.reduce(work, &pairs, enough, false, dice, budget).inspect_err(|_| {
+            self.reduce(work, (degree, &pairs), enough, false, dice, budget).inspect_err(|_| {
                 pairs.iter().for_each(|&pair| self.pairs.add(degree, pair));
             })?;
         let has_input = pairs.iter().any(|pair| matches!(pair, CriticalPair::Input(_)));
@@ -165,31 +166,39 @@ impl F4 {
                     .cloned(),
             );
         }
-        let degree = u32::try_from(degree).unwrap_or(u32::MAX);
-        let (new_rows, zero_rows) = (new.len(), matrix.pairs - new.len());
+        let of_pairs = Tally { new: new.len(), zero: matrix.pairs - new.len(), dropped: 0 };
         self.insert(work, new, budget)?;
-        Ok(Some(Matrix { degree, new_rows, zero_rows, time: started.elapsed(), ..matrix }))
+        Ok(Some(Matrix { of_pairs, time: started.elapsed(), ..matrix }))
     }
 
-    /// Buchberger's test. Pairs above `usual_degree` are left out of the first sample.
+    /// Buchberger's test, which adds its matrices to the list. Pairs above `usual_degree` are left out of the first sample.
     pub fn passes_buchbergers_test(
         mut self,
         work: &mut Workspace,
         usual_degree: u32,
         dice: &mut Option<Dice>,
+        matrices: &mut Vec<Matrix>,
         budget: &Budget,
     ) -> Result<bool> {
         let by_degree = std::iter::from_fn(|| self.pairs.take_lowest()).collect_vec();
         let usual = by_degree.iter().filter(|(degree, _)| *degree <= usual_degree.into());
-        let usual = usual.flat_map(|(_, pairs)| pairs).copied().collect_vec();
+        let usual = usual.flat_map(|(degree, pairs)| pairs.iter().map(|&pair| (*degree, pair)));
+        let usual = usual.collect_vec();
         let sample = usual.iter().step_by(usual.len().div_ceil(SAMPLE_PAIRS).max(1));
-        let sample = sample.copied().filter(|_| usual.len() > 4 * SAMPLE_PAIRS).collect_vec();
+        let (degrees, sample): (Vec<_>, Vec<_>) =
+            sample.copied().filter(|_| usual.len() > 4 * SAMPLE_PAIRS).unzip();
         let most = if *work.ring.field() == Field::GF2 { PAIRS_PER_BIT_MATRIX } else { usize::MAX };
-        for pairs in [&sample[..]]
-            .into_iter()
-            .chain(by_degree.iter().flat_map(|(_, pairs)| pairs.chunks(most)))
+        let batches = by_degree
+            .iter()
+            .flat_map(|(degree, pairs)| pairs.chunks(most).map(|pairs| (*degree, pairs)));
+        for batch in
+            [(degrees.last().copied().unwrap_or(0), &sample[..])].into_iter().chain(batches)
         {
-            if !self.reduce(work, pairs, Some(1), true, dice, budget)?.0.is_empty() {
+            let started = Instant::now();
+            let (new, matrix) = self.reduce(work, batch, Some(1), true, dice, budget)?;
+            matrices
+                .extend((matrix.rows > 0).then(|| Matrix { time: started.elapsed(), ..matrix }));
+            if !new.is_empty() {
                 return Ok(false);
             }
         }
@@ -200,7 +209,7 @@ impl F4 {
     fn reduce(
         &self,
         work: &mut Workspace,
-        pairs: &[CriticalPair],
+        (degree, pairs): (u64, &[CriticalPair]),
         enough: Option<usize>,
         expects_zero: bool,
         dice: &mut Option<Dice>,
@@ -208,14 +217,7 @@ impl F4 {
     ) -> Result<(Vec<Packed>, Matrix)> {
         let given = self.rows(work, pairs);
         let layout = symbolic_process(work, &given, &self.reducers, budget)?;
-        let (rows, columns) = (layout.rows.len(), layout.columns.len());
-        let matrix = Matrix {
-            pairs: layout.pairs(),
-            rows,
-            columns,
-            non_zeros: layout.non_zeros(),
-            ..Matrix::default()
-        };
+        let matrix = Shape::of(work, &layout, u32::try_from(degree).unwrap_or(u32::MAX)).matrix;
         // A replay is cheapest if each new row comes of one pair.
         let seed = dice.as_mut().filter(|_| work.tape.is_none()).map(Dice::roll);
         let new = span(

@@ -21,15 +21,12 @@ use crate::engine::store::g::G;
 use crate::engine::store::monomials::MonomialId;
 use crate::engine::store::order_keys::{OrderKeys, highest_exponents};
 use crate::engine::store::packed::Packed;
-use crate::engine::trace::describe::describe_pair;
-use crate::engine::trace::events::{self, Entries, EntryRow, Event, Fate};
+use crate::engine::trace::describe::{describe_pair, describe_reducer};
+use crate::engine::trace::events::{self, Event, Fate};
+use crate::engine::trace::matrix_record::Shape;
 use crate::engine::trace::record::Kind;
 use crate::engine::trace::recorder::Recorder;
 use crate::error::Result;
-
-/// The largest matrix whose entries a trace keeps.
-const SHOWN_ROWS: usize = 64;
-const SHOWN_COLUMNS: usize = 128;
 
 /// A row that the elimination finished.
 struct FinishedRow {
@@ -93,7 +90,8 @@ impl MatrixReduction {
             |rows| layout.rows.iter().take(rows).filter(|row| !row.is_reducer).count();
         let taken = work.thresholds.batch_size(layout.columns.len(), pairs_among);
         layout.keep_pairs(taken);
-        let (rows, columns) = (layout.rows.len(), layout.columns.len());
+        let shape = Shape::of(work, &layout, degree);
+        let events::Matrix { rows, columns, .. } = shape.matrix;
         recorder.position.matrix = Some((rows, columns));
         budget.report(|| format!("degree {degree}, matrix {rows} x {columns}"));
         let still_needed = |index: usize| {
@@ -111,18 +109,8 @@ impl MatrixReduction {
             let (row, pair) = (&layout.rows[index], pair_rows.binary_search(&index).ok());
             FinishedRow { multiplier: row.multiplier, element: row.source, pair, result }
         });
-        let (pictured, small) =
-            (recorder.keeps_pictures(), rows <= SHOWN_ROWS && columns <= SHOWN_COLUMNS);
-        let record = events::Matrix {
-            degree,
-            pairs: taken,
-            rows,
-            columns,
-            non_zeros: layout.non_zeros(),
-            pattern: pictured.then(|| layout.pattern(work.ring.field())),
-            entries: (pictured && small).then(|| entries(work, g, &layout)),
-            ..events::Matrix::default()
-        };
+        let record =
+            if recorder.keeps_pictures() { shape.pictured(work, g, &layout) } else { shape.matrix };
         Ok(Eliminated { rows: finished.collect(), record, started })
     }
 
@@ -136,21 +124,25 @@ impl MatrixReduction {
         recorder: &mut Recorder,
         budget: &Budget,
     ) -> Result<()> {
-        sets.jp.extend(&sets.g, pairs.split_off(record.pairs));
-        let first_new = sets.g.elements.len();
+        sets.leave_pending(pairs.split_off(record.pairs), recorder);
         let mut fates = vec![Fate::PutBack; pairs.len()];
         for FinishedRow { multiplier, element, pair, result } in rows {
             budget.check()?;
             let multiplier = Monomial::from(work.table.powers(multiplier));
             let fate = sets.add_result(work, (&multiplier, element), result, recorder);
-            record.zero_rows += usize::from(fate == Fate::Zero);
             if let Some(pair) = pair {
                 fates[pair] = fate;
+                continue;
             }
+            record.of_reducers.count(&fate);
+            recorder.trace.stats.reducers.count(&fate);
+            recorder
+                .record(Kind::Reducer, || describe_reducer(&sets.g, &multiplier, element, fate));
         }
-        record.new_rows = sets.g.elements.len() - first_new;
         for (pair, fate) in pairs.into_iter().zip(fates) {
             let put_back = fate == Fate::PutBack;
+            record.of_pairs.count(&fate);
+            recorder.trace.stats.count_pair(&fate);
             recorder.record(Kind::Reduced, || {
                 let pair = describe_pair(&sets.g, sets.criteria.h.field_labels, &pair);
                 Event::Reduced { pair, reductions: Vec::new(), fate }
@@ -162,7 +154,6 @@ impl MatrixReduction {
         }
         record.time = started.elapsed();
         self.last = (record.pairs, record.put_back);
-        recorder.trace.stats.reduced += record.pairs - record.put_back;
         recorder.record_matrix(record);
         Ok(())
     }
@@ -199,18 +190,4 @@ fn sort_by_signature(work: &Workspace, g: &G, layout: &mut Layout<'_>) {
         )
     };
     layout.rank_by(key, Ord::cmp);
-}
-
-fn entries(work: &Workspace, g: &G, layout: &Layout<'_>) -> Entries {
-    let rows = layout.rows.iter().map(|row| {
-        let multiplier = work.table.powers(row.multiplier);
-        EntryRow {
-            multiple: g.multiple(multiplier, row.source),
-            signature: g.shown(&g.elements[row.source].signature.times(multiplier)),
-            is_pair: !row.is_reducer,
-            values: layout.values(row, work.ring.field()),
-        }
-    });
-    let columns = layout.columns.iter().map(|&id| work.table.powers(id).into()).collect();
-    Entries { columns, rows: rows.collect() }
 }

@@ -33,7 +33,7 @@ pub fn reduce_pair(
     let reductions = listed.unwrap_or_default();
     recorder.afford(reductions.len());
     let fate = sets.add_result(work, (&pair.multiplier, pair.element), result, recorder);
-    recorder.trace.stats.reduced += 1;
+    recorder.trace.stats.count_pair(&fate);
     recorder.record(Kind::Reduced, || Event::Reduced {
         pair: describe_pair(&sets.g, sets.criteria.h.field_labels, pair),
         reductions,

@@ -1,6 +1,7 @@
 //! The engine against exhaustive search, a plain Buchberger and the paper.
 
 mod boolean;
+mod counts;
 mod fields;
 mod paper;
 

@@ -1,7 +1,7 @@
 //! Elements and J-pairs in the terms that users see.
 
-use super::events::{Element, JPair, Label, Origin, Signature};
-use crate::algebra::{Monomial, Ring};
+use super::events::{Element, Event, Fate, JPair, Label, Origin, Signature};
+use crate::algebra::{Monomial, Power, Ring};
 use crate::engine::matrix::workspace::Workspace;
 use crate::engine::pairs::forming::{Partner, PendingPair};
 use crate::engine::store::g::G;
@@ -27,6 +27,16 @@ pub fn field_polynomial(ring: &Ring, variable: usize, label: Label) -> Element {
         terms: 2,
         origin: Origin::FieldPolynomial(variable),
         polynomial: Some(ring.field_equation(variable, 2)),
+    }
+}
+
+pub fn describe_reducer(g: &G, multiplier: &[Power], place: usize, fate: Fate) -> Event {
+    let (element, multiple) = (&g.elements[place], g.multiple(multiplier, place));
+    Event::Reducer {
+        signature: g.shown(&element.signature.times(multiplier)),
+        degree: multiple.multiplier.degree() + element.lead.degree(),
+        multiple,
+        fate,
     }
 }
 

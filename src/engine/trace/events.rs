@@ -35,7 +35,7 @@ pub struct JPair {
 pub enum Origin {
     /// The input with this number, from 1.
     Input(usize),
-    /// One of the generators that came of reducing the inputs by one another.
+    /// A generator that came of reducing the inputs by one another, and is none of them.
     Interreduced,
     /// One of the generators that came of substituting linear polynomials.
     Substituted,
@@ -111,6 +111,29 @@ pub enum Fate {
     PutBack,
 }
 
+/// What some rows reduced to.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Tally {
+    pub new: usize,
+    pub zero: usize,
+    pub dropped: usize,
+}
+
+impl Tally {
+    pub fn count(&mut self, fate: &Fate) {
+        match fate {
+            Fate::Element(_) => self.new += 1,
+            Fate::Zero => self.zero += 1,
+            Fate::Redundant(_) => self.dropped += 1,
+            Fate::PutBack => {}
+        }
+    }
+
+    pub fn total(self) -> usize {
+        self.new + self.zero + self.dropped
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Mutant {
     /// The mutant, which stays in G under its old signature.
@@ -127,11 +150,12 @@ pub struct Matrix {
     pub degree: u32,
     pub pairs: usize,
     pub rows: usize,
+    /// Only in a small matrix do this and `non_zeros` allow for terms that cancel by `x^2 = x`.
     pub columns: usize,
-    /// Counted before terms cancel by `x^2 = x`.
     pub non_zeros: u64,
-    pub new_rows: usize,
-    pub zero_rows: usize,
+    pub of_pairs: Tally,
+    /// Of the reducers that lost their column, and so were reduced too.
+    pub of_reducers: Tally,
     /// J-pairs that a scouted matrix left pending.
     pub put_back: usize,
     pub time: Duration,
@@ -174,18 +198,37 @@ pub enum Event {
         reductions: Vec<Reduction>,
         fate: Fate,
     },
+    /// A reducer lost its column to a row of smaller signature, and was reduced too.
+    Reducer {
+        multiple: Multiple,
+        signature: Signature,
+        degree: u32,
+        fate: Fate,
+    },
     Syzygy(Syzygy),
     Mutant(Mutant),
+    /// The step found so many mutants of this degree, and `promoted` of them gave a generator.
+    Fall {
+        degree: u32,
+        found: usize,
+        promoted: usize,
+    },
     Matrix(Matrix),
     /// `linear` polynomials were set aside, and G, H and the J-pairs start anew from `generators`.
     Substitution {
         linear: usize,
         generators: usize,
+        /// The elements that left G.
+        removed: usize,
+        /// The first of the `linear + generators` new elements.
+        first: Label,
     },
     /// Buchberger's test on the minimal elements. The run ends if it is passed.
     StopTest {
         minimal: usize,
         passed: bool,
+        /// The first divides the inputs. Their rows are not followed, so the tallies are empty.
+        matrices: Vec<Matrix>,
     },
 }
 

@@ -2,6 +2,7 @@
 
 pub mod describe;
 pub mod events;
+pub mod matrix_record;
 pub mod position;
 pub mod record;
 pub mod recorder;

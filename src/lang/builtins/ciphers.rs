@@ -111,7 +111,7 @@ fn first_fall_degree(env: &mut Environment, call: &Call) -> ScriptResult<Value> 
     if run.trace().cut(Kind::Element) > 0 {
         return invalid("the trace did not keep every element; raise the option detail");
     }
-    if degrees.is_empty() && run.trace().stats.elements > 0 {
+    if run.trace().has_only_counts() {
         return invalid("this run has only counts; gvw and mgvw record their elements");
     }
     Ok(Value::number(-1))

@@ -96,7 +96,8 @@ pub static BUILTINS: &[Builtin] = &[
     Builtin {
         name: "example",
         usage: "example(NAME)",
-        summary: "Runs one of the paper's scripts in this session: example1, swap, table1 or table2.",
+        summary: "Runs one of the paper's scripts in this session: example1, swap, table1, \
+            table2 or table3.",
         example: "example(swap)",
         words: EXAMPLE_NAMES,
         run: |env, call| {
@@ -122,7 +123,8 @@ pub static BUILTINS: &[Builtin] = &[
     },
 ];
 
-const EXAMPLE_NAMES: &[&str] = &[EXAMPLES[0].0, EXAMPLES[1].0, EXAMPLES[2].0, EXAMPLES[3].0];
+const EXAMPLE_NAMES: &[&str] =
+    &[EXAMPLES[0].0, EXAMPLES[1].0, EXAMPLES[2].0, EXAMPLES[3].0, EXAMPLES[4].0];
 
 /// A file's name as it was written, and where it is.
 fn path(env: &mut Environment, expr: &Expr) -> ScriptResult<(String, PathBuf)> {

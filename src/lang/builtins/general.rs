@@ -3,10 +3,11 @@
 use std::sync::Arc;
 
 use itertools::Itertools;
+use unicode_width::UnicodeWidthStr;
 
 use super::builtin::{Builtin, PLAIN};
 use crate::lang::environment::Environment;
-use crate::lang::failure::{Failure, Locate, ScriptResult, invalid};
+use crate::lang::failure::{Failure, Locate, ScriptResult, invalid, over_limit};
 use crate::lang::syntax::Call;
 use crate::lang::values::Value;
 use crate::lang::values::latex::latex;
@@ -33,6 +34,16 @@ pub static BUILTINS: &[Builtin] = &[
             let values = env.evaluate_all(&call.arguments)?;
             to_string(values.iter().map(plain).format(""), env.budget).map(Value::text)
         },
+        ..PLAIN
+    },
+    Builtin {
+        name: "pad",
+        usage: "pad(VALUE, WIDTH)",
+        summary: "The value as a string with blanks before it up to that width, or after it if \
+            WIDTH is negative. It lines up rows that are printed one at a time.",
+        example: "assert pad(12, 4) == \"  12\" and pad(\"ab\", -3) == \"ab \"",
+        arity: 2..=2,
+        run: pad,
         ..PLAIN
     },
     Builtin {
@@ -89,6 +100,17 @@ fn print(env: &mut Environment, call: &Call) -> ScriptResult<Value> {
     Ok(Value::Nothing)
 }
 
+fn pad(env: &mut Environment, call: &Call) -> ScriptResult<Value> {
+    let budget = env.budget;
+    let shown = env.take(&call.arguments[0], |value| to_string(plain(value), budget))?;
+    let width = env.take(&call.arguments[1], |width| match i16::try_from(width.to_integer()?) {
+        Ok(width) => Ok(width),
+        Err(_) => over_limit(format!("a width is at most {}", i16::MAX)),
+    })?;
+    let blanks = " ".repeat(usize::from(width.unsigned_abs()).saturating_sub(shown.width()));
+    Ok(Value::text(if width < 0 { shown + &blanks } else { blanks + &shown }))
+}
+
 fn table(env: &mut Environment, call: &Call) -> ScriptResult<Value> {
     let budget = env.budget;
     let shown = |value: &Value| {
@@ -113,5 +135,5 @@ fn table(env: &mut Environment, call: &Call) -> ScriptResult<Value> {
         return invalid(message).at(&call.arguments[1].span);
     }
     let (title, notes) = (title.unwrap_or_default(), notes.unwrap_or_default());
-    Ok(Value::Table(Arc::new(Table { title, headers, rows, notes })))
+    Ok(Value::Table(Arc::new(Table { title, headers, rows, notes, legend: None })))
 }

@@ -14,6 +14,7 @@ use crate::lang::elements::{
 };
 use crate::lang::environment::Environment;
 use crate::lang::failure::{Failure, ScriptResult, invalid};
+use crate::lang::released::hides_a_basis;
 use crate::lang::state::runs::{state_table, traced_elements};
 use crate::lang::syntax::{Call, Expr, Form};
 use crate::lang::values::{Computed, Value};
@@ -23,8 +24,9 @@ pub static BUILTINS: &[Builtin] = &[
     Builtin {
         name: "trace",
         usage: "trace(G, KIND, degree=D)",
-        summary: "A table of a run: rejected, reduced, mutants, matrices, elements or syzygies, \
-            of one degree if given. Without KIND, the run's counts.",
+        summary: "A table of a run: rejected, reduced, mutants, matrices, elements, syzygies, \
+            reducers, falls, substitutions or stop_tests, of one degree if given. Without KIND, \
+            the run's counts. `help KIND` explains the columns.",
         example: "G = gvw(cyclic(4), engine=pairs)\ntrace(G, rejected, degree=5)\ntrace(G)",
         options: &["degree"],
         words: TraceTable::NAMES,
@@ -62,7 +64,8 @@ pub static BUILTINS: &[Builtin] = &[
     Builtin {
         name: "elements",
         usage: "elements(G)",
-        summary: "The polynomials f1, f2, ... of a run. Field polynomials are 0 in their ring.",
+        summary: "The polynomials f1, f2, ... of a run, or without G those that the stepped run \
+            has now. Field polynomials are 0 in their ring.",
         example: "ring R = QQ[x, y]\nG = gvw([x^2 - y, x*y - 1], engine=pairs)\n\
             assert elements(G)[3] == f3",
         arity: 0..=1,
@@ -202,8 +205,12 @@ fn table(table: Table) -> Value {
 }
 
 fn trace(env: &mut Environment, call: &Call) -> ScriptResult<Value> {
-    let is_kind =
-        |expr: &Expr| matches!(expr.form, Form::Name(name) if TraceTable::NAMES.contains(&name));
+    let is_basis = |name: &str| matches!(env.names.get(name), Some(Value::Basis(_)));
+    let is_kind = |expr: &Expr| match expr.form {
+        Form::Name(name) if is_basis(name) => hides_a_basis(name),
+        Form::Name(name) => TraceTable::NAMES.contains(&name),
+        _ => false,
+    };
     let (basis, kind) = match &call.arguments[..] {
         [kind] if is_kind(kind) => (None, Some(kind)),
         arguments => (arguments.first(), arguments.get(1)),
@@ -229,6 +236,9 @@ fn elements(env: &mut Environment, call: &Call) -> ScriptResult<Value> {
     let (ring, all): (Ring, Vec<Element>) = match meant_basis(env, call.arguments.first())? {
         Some(computed) if computed.basis.trace.cut(Kind::Element) > 0 => {
             return invalid("the trace did not keep every element; raise the option detail");
+        }
+        Some(computed) if computed.basis.trace.has_only_counts() => {
+            return invalid("this run has only counts; gvw and mgvw record their elements");
         }
         Some(computed) => {
             require_own_field(&computed.basis)?;

@@ -12,7 +12,7 @@ use crate::lang::terms::TERMS;
 use crate::lang::topics::{STATEMENTS, Topic};
 use crate::lang::values::Value;
 use crate::lang::values::show::abridged;
-use crate::report::{Table, Text};
+use crate::report::{LEGENDS, Table, Text};
 
 /// The words that `help` describes under another's name.
 const ALIASES: &[(&str, &str)] = &[
@@ -30,7 +30,8 @@ pub fn help_topics() -> impl Iterator<Item = &'static str> {
     let names = topics().map(|topic| topic.name).chain(OPTIONS.iter().map(|spec| spec.name));
     let (groups, terms) =
         (GROUPS.iter().map(|(word, ..)| *word), TERMS.iter().map(|(words, _)| words[0]));
-    names.chain(groups).chain(terms).chain(["options", "terms"]).unique()
+    let tables = LEGENDS.iter().map(|legend| legend.word);
+    names.chain(groups).chain(tables).chain(terms).chain(["options", "terms"]).unique()
 }
 
 pub fn topics() -> impl Iterator<Item = Topic> {
@@ -87,13 +88,17 @@ pub fn help(env: &mut Environment, word: Option<&Word>) -> ScriptResult<()> {
     if let Some(Value::Function(function)) = env.names.get(word.text) {
         function.syntax().text.lines().for_each(|line| text.line(0, line));
     }
-    // A word can be both, as substitute is.
+    // A word can be several things, as substitute and elements are.
     for topic in topics().filter(|topic| topic.name == name) {
         describe(topic, &mut text);
     }
     for spec in OPTIONS.iter().filter(|spec| [spec.name, "options"].contains(&name)) {
         describe_option(spec, &env.context.options, &mut text);
     }
+    LEGENDS
+        .iter()
+        .filter(|legend| legend.word == name)
+        .for_each(|legend| legend.explain(&mut text));
     for (word, title, group) in GROUPS.iter().filter(|(word, ..)| *word == name) {
         text.heading(format!("{word}: {title}"));
         group.iter().for_each(|builtin| text.line(2, builtin.usage));
@@ -101,6 +106,8 @@ pub fn help(env: &mut Environment, word: Option<&Word>) -> ScriptResult<()> {
     if name == "terms" {
         text.heading("terms that help explains");
         text.line(2, TERMS.iter().map(|(words, _)| words[0]).join(" "));
+        text.heading("tables whose columns it explains");
+        text.line(2, LEGENDS.iter().map(|legend| legend.word).join(" "));
     }
     for (words, meaning) in TERMS.iter().filter(|(words, _)| words.contains(&name)) {
         text.heading(words[0]);

@@ -7,6 +7,7 @@ mod paper;
 mod programming;
 mod state;
 mod stepping;
+mod tables;
 
 use tempfile::TempDir;
 

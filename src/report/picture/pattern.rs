@@ -11,9 +11,9 @@ use crate::engine::events::Pattern;
 use crate::error::{GvwError, Result};
 use crate::report::comparison::NamedRun;
 use crate::report::fit::clip;
+use crate::report::outline_tables::{density, matrices, numbered_matrix};
 use crate::report::style::Tone;
 use crate::report::text::Text;
-use crate::report::trace_tables::{density, matrices, numbered_matrix};
 
 const AXES: &str = "Signatures increase downwards, monomials decrease to the right.";
 const SHADES: [char; 5] = [' ', '░', '▒', '▓', '█'];

@@ -11,9 +11,9 @@ use crate::error::{GvwError, Result};
 use crate::report::comparison::NamedRun;
 use crate::report::fit::{clip, wrap};
 use crate::report::names::cut_note;
+use crate::report::outline_tables::matrices;
 use crate::report::style::Tone;
 use crate::report::text::Text;
-use crate::report::trace_tables::matrices;
 
 /// Each run's mark in the terminal and its colour in files, from Okabe and Ito's palette.
 const PENS: [(char, Colour); 6] = [

@@ -1,0 +1,40 @@
+//! The first generators of a run, and which of its inputs each is.
+
+use rustc_hash::FxHashMap;
+
+use super::matrix::division::interreduce_packed;
+use super::matrix::workspace::Workspace;
+use super::store::packed::Packed;
+use super::trace::events::Origin;
+use crate::budget::Budget;
+use crate::error::Result;
+
+/// `None` is an input that is zero. Interreduced generators come by decreasing lead.
+pub fn first_generators(
+    work: &mut Workspace,
+    inputs: Vec<Option<Packed>>,
+    interreduce: bool,
+    budget: &Budget,
+) -> Result<Vec<Option<(Packed, Origin)>>> {
+    if !interreduce {
+        let numbered = |(number, input): (_, Option<_>)| Some((input?, Origin::Input(number)));
+        return Ok((1..).zip(inputs).map(numbered).collect());
+    }
+    let reduced = interreduce_packed(work, inputs.iter().flatten().cloned().collect(), budget)?;
+    let mut alike: FxHashMap<_, Vec<_>> = FxHashMap::default();
+    for (number, input) in (1..).zip(&inputs).filter_map(|(at, input)| Some((at, input.as_ref()?)))
+    {
+        alike.entry((input.lead, input.terms)).or_default().push((number, input));
+    }
+    let terms = |polynomial: &Packed| {
+        let mut terms = Vec::with_capacity(polynomial.terms);
+        polynomial.for_each_term(work.ring.field(), |id, value| terms.push((id, value)));
+        terms
+    };
+    let with_origin = |generator: Packed| {
+        let mut candidates = alike.get(&(generator.lead, generator.terms)).into_iter().flatten();
+        let same = candidates.find(|(_, input)| terms(input) == terms(&generator));
+        Some((generator, same.map_or(Origin::Interreduced, |&(number, _)| Origin::Input(number))))
+    };
+    Ok(reduced.into_iter().rev().map(with_origin).collect())
+}
