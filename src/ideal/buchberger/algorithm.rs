@@ -30,7 +30,8 @@ pub fn buchberger(
         let needed = completion.elements.into_iter().filter(|element| element.active || is_partial);
         let basis = interreduce(ring, needed.map(|element| element.polynomial).collect(), budget)?;
         let mut trace = Trace::new(options.detail);
-        trace.stats = Stats { time: started.elapsed(), ..completion.stats };
+        let taken = completion.stats.rejected() + completion.stats.reduced;
+        trace.stats = Stats { taken, time: started.elapsed(), ..completion.stats };
         trace.ending = Some(match basis.first() {
             Some(first) if first.is_constant() => Ending::FoundOne,
             _ if is_partial => Ending::DegreeBound,
