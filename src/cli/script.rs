@@ -31,6 +31,9 @@ pub struct ExamplesCommand {
     /// The example to run; without one, they are listed
     #[arg(value_parser = PossibleValuesParser::new(EXAMPLES.iter().map(|&(name, ..)| name)))]
     name: Option<String>,
+    /// Also run the rows of table1 and table2 that take minutes and gigabytes
+    #[arg(long, requires = "name", conflicts_with = "print")]
+    all: bool,
     /// Print the script instead of running it
     #[arg(long, requires = "name")]
     print: bool,
@@ -40,7 +43,10 @@ impl ExamplesCommand {
     pub fn run(&self, budget: &Budget) -> OrExit {
         match EXAMPLES.iter().find(|&&(name, ..)| Some(name) == self.name.as_deref()) {
             Some((_, _, source)) if self.print => output::print_lines(source.lines()),
-            Some((name, _, source)) => evaluate(source, &format!("{name}.gvw"), &[], budget),
+            Some((name, _, source)) => {
+                let arguments = Vec::from_iter(self.all.then(|| "all".to_owned()));
+                evaluate(source, &format!("{name}.gvw"), &arguments, budget)
+            }
             None => {
                 let width = EXAMPLES.iter().map(|(name, ..)| name.len()).max().unwrap_or(0);
                 let line =
