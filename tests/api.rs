@@ -34,6 +34,7 @@ fn rings_and_polynomials_come_back_from_their_parts() -> Outcome {
         ("GF(170141183460469231731687303715884105727)", huge),
         ("GF(2^3, t^3 + t^2 + 1)", "t^5*x + y + t"),
         ("QQ(a, b)", "x/(a + b) + a*y/3 + 2"),
+        ("GF(7)(a(1), b[1,2])", "x + 2"),
         ("GF(2^2, w^2 + w + 1)(s)", "w*x/(s + w) + 1"),
     ] {
         for order in ["lex", "weighted(2, 1, 3)", "block(1: lex, 2: weighted(1, 2))"] {

@@ -141,7 +141,7 @@ class Ring:
 
     @cached_property
     def _parameter_ring(self) -> Ring:
-        return Ring(self.field.rpartition("(")[0], self.parameters)
+        return Ring(self.field.removesuffix(f"({', '.join(self.parameters)})"), self.parameters)
 
     def _native(self, value: object) -> _Coefficient:
         """A coefficient in the form in which it crosses to the native module."""

@@ -38,6 +38,12 @@ def test_everything_comes_back(protocol: int) -> None:
         assert (type(copy), copy, repr(copy)) == (type(sample), sample, repr(sample))
 
 
+def test_the_rings_of_other_programs_come_back() -> None:
+    ideal = gvw.parse("ring r = (0, a(1..2)), (x(1..2)), lp; ideal i = a(1)*x(1) - x(2)/a(2);")
+    assert ideal.ring.parameters == ("a(1)", "a(2)")
+    assert pickle.loads(pickle.dumps(ideal)) == ideal
+
+
 def test_format_1_still_opens() -> None:
     assert pickle.loads(Path(__file__).with_name("format-1.pickle").read_bytes()) == samples()
 

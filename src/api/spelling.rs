@@ -8,23 +8,48 @@ use crate::limits::MAX_NESTING;
 use crate::systems::FieldChoice;
 
 /// Reads all that a field prints as. Unlike `--field`, it keeps the name that a modulus gives to
-/// the generator, and takes parameters after a modulus.
+/// the generator, and takes parameters after a modulus or with indices.
 pub fn field(text: &str) -> Result<FieldChoice> {
-    let last_group = text.trim_end().strip_suffix(')').and_then(|text| text.rsplit_once('('));
-    let (base, parameters) = match last_group {
-        Some((base, names)) if base.trim_end().ends_with(')') => {
-            (base, names.split(',').map(|name| name.trim().to_owned()).collect())
-        }
-        _ => (text, Vec::new()),
-    };
+    let (base, names) = parameters_apart(text).unzip();
+    let base = base.unwrap_or(text);
+    let parameters = names.into_iter().flat_map(items).map(str::to_owned).collect_vec();
     parameters.iter().try_for_each(|name| check_name(name))?;
-    let FieldChoice::Field(mut field) = base.parse()? else { return Ok(FieldChoice::Boolean) };
+    let mut field = match base.parse()? {
+        FieldChoice::Field(field) => field,
+        boolean if parameters.is_empty() => return Ok(boolean),
+        _ => return Err(GvwError::unsupported("a Boolean ring takes no parameters")),
+    };
     if let (FieldKind::Binary(binary), Some((_, modulus))) = (field.kind(), base.split_once(',')) {
         let mut words = modulus.split(|letter: char| !letter.is_alphanumeric() && letter != '_');
         let name = words.find(|word| word.starts_with(|first: char| !first.is_ascii_digit()));
         field = Field::binary(binary.degree(), Some(binary.modulus()), name.unwrap_or("a"))?;
     }
     Field::with_parameters(field, parameters).map(FieldChoice::Field)
+}
+
+/// The field before the last pair of brackets, and what is in them, if those are parameters.
+fn parameters_apart(text: &str) -> Option<(&str, &str)> {
+    let (inner, mut depth) = (text.trim_end().strip_suffix(')')?, 1);
+    let (base, names) = inner.rsplit_once(|symbol| {
+        depth -= nesting(symbol);
+        depth == 0
+    })?;
+    let is_size_or_modulus = base.trim().eq_ignore_ascii_case("GF") || base.trim().ends_with('/');
+    (!is_size_or_modulus).then_some((base, names))
+}
+
+/// What lies between the commas that are in no bracket.
+fn items(list: &str) -> impl Iterator<Item = &str> {
+    let mut depth = 0;
+    let is_separator = move |symbol| {
+        depth += nesting(symbol);
+        depth == 0 && symbol == ','
+    };
+    list.split(is_separator).map(str::trim)
+}
+
+fn nesting(symbol: char) -> i64 {
+    i64::from("([{".contains(symbol)) - i64::from(")]}".contains(symbol))
 }
 
 pub fn order(text: &str) -> Result<Order> {
@@ -38,19 +63,13 @@ pub fn order(text: &str) -> Result<Order> {
 
 fn nested_order(text: &str, depth_left: usize) -> Option<Order> {
     let Some((name, rest)) = text.split_once('(') else { return Order::named(text.trim()) };
-    let mut depth = 0;
-    let items = rest.trim_end().strip_suffix(')')?.split(|symbol| {
-        depth += i64::from(symbol == '(') - i64::from(symbol == ')');
-        depth == 0 && symbol == ','
-    });
+    let items = items(rest.trim_end().strip_suffix(')')?);
     let block = |item: &str| {
         let (length, inner) = item.split_once(':')?;
         Some((length.trim().parse().ok()?, nested_order(inner, depth_left.checked_sub(1)?)?))
     };
     match name.trim() {
-        "weighted" => {
-            items.map(|weight| weight.trim().parse()).try_collect().ok().map(Order::Weighted)
-        }
+        "weighted" => items.map(str::parse).try_collect().ok().map(Order::Weighted),
         "block" => items.map(block).collect::<Option<_>>().map(Order::Block),
         _ => None,
     }
