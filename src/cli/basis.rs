@@ -80,7 +80,9 @@ impl Traces {
         let tables =
             self.trace.iter().map(|&kind| report::trace_table(trace_ring, trace, kind, None));
         let counts = self.stats.then(|| report::summary(trace));
-        for table in tables.chain(counts) {
+        for mut table in tables.chain(counts) {
+            // A legend points to `help`, which only the shell has.
+            table.legend = None;
             output::note(table.render(Style::for_stderr().uncut()).trim_end());
         }
         if self.are_wanted() {
