@@ -15,6 +15,8 @@ use crate::linalg::dense::rotating_swap_steps;
 
 /// Every pivot prints the matrix, so the output is cubic in this.
 const LARGEST_BARE: usize = 64;
+/// The names of more columns than this would push the matrix off a screen.
+const NAMED_COLUMNS: usize = 32;
 /// Diagrams are arranged for this many columns.
 const PAGE_WIDTH: usize = 76;
 
@@ -64,7 +66,12 @@ pub fn elimination(ring: &Ring, trace: &Trace, matrix: Option<usize>) -> Result<
     };
     let mut text = Text::default();
     text.heading(format!("Matrix {number}: {size}, degree {}", matrix.degree));
-    text.line(0, format!("Columns: {}.", diagram.columns.join(", ")));
+    let columns = format!("Columns: {}.", diagram.columns.join(", "));
+    if diagram.columns.len() > NAMED_COLUMNS {
+        text.formula(0, columns, Tone::Plain);
+    } else {
+        text.line(0, columns);
+    }
     text.line(0, "Rows by increasing signature; * marks J-pairs, the others are reducers.");
     diagram.tell(&mut text, entries.rows.iter().map(|row| row.values.clone()).collect());
     Ok(text)

@@ -53,12 +53,20 @@ pub(super) fn wrap(text: &str, first_width: usize, later_width: usize) -> Vec<&s
         let end = space.or_else(|| fitting.rfind('*').map(|star| star + 1));
         let line = &rest[..end.unwrap_or(fitting.len())];
         let line = line.strip_suffix(" +").or(line.strip_suffix(" -")).unwrap_or(line);
+        let line = before_broken_value(line, rest).unwrap_or(line);
         lines.push(line.trim_end());
         (rest, width) = (rest[line.len()..].trim_start(), later_width);
         if rest.is_empty() {
             return lines;
         }
     }
+}
+
+/// The part of `line`, a start of `text`, before an item like `x = 1` that its end would break.
+fn before_broken_value<'a>(line: &'a str, text: &str) -> Option<&'a str> {
+    let (before, last) = line.rsplit_once(", ")?;
+    let name = last.strip_suffix(" =").or(text[line.len()..].starts_with(" = ").then_some(last))?;
+    (!name.contains(' ')).then(|| &line[..=before.len()])
 }
 
 /// Breaks each line that is too long for the screen at its blanks.
@@ -76,17 +84,24 @@ fn term_starts(sum: &str) -> impl Iterator<Item = usize> {
     signs.filter(|(_, bytes)| matches!(*bytes, b" + " | b" - ")).map(|(place, _)| place)
 }
 
-/// As many terms of a sum as wrap into `lines` lines, and the number of the others.
+/// As many terms of a sum, or items between commas, as wrap into `lines` lines, and the number of
+/// the others.
 pub(super) fn shorten(sum: &str, width: usize, lines: usize) -> Cow<'_, str> {
     let fits = |text: &str| wrap(text, width, width).len() <= lines;
     let room = prefix(sum, width * lines).len();
     if room == sum.len() && fits(sum) {
         return sum.into();
     }
-    let later_terms = term_starts(sum).count();
-    let cuts: Vec<usize> = term_starts(sum).take_while(|&start| start <= room).collect();
-    let mut shorter = cuts.iter().enumerate().rev().map(|(kept, &end)| {
-        format!("{} + ... ({})", &sum[..end], count(later_terms - kept, "more term"))
+    let is_sum = term_starts(sum).next().is_some();
+    let starts: Vec<usize> = if is_sum {
+        term_starts(sum).collect()
+    } else {
+        sum.match_indices(", ").map(|(place, _)| place).collect()
+    };
+    let cuts = &starts[..starts.partition_point(|&start| start <= room)];
+    let mut shorter = cuts.iter().enumerate().rev().map(|(kept, &end)| match starts.len() - kept {
+        rest if is_sum => format!("{} + ... ({})", &sum[..end], count(rest, "more term")),
+        rest => format!("{}, ... ({rest} more)", &sum[..end]),
     });
     let clipped = || match prefix(sum, width * lines) {
         start if start.len() == sum.len() => sum.to_owned(),
@@ -117,7 +132,9 @@ pub fn fit_polynomials(ring: &Ring, polynomials: &[Polynomial], style: Style) ->
 /// One item a line. `what` names them in the plural, for the note on those left out.
 pub fn fit_lines(items: impl ExactSizeIterator<Item = String>, what: &str, style: Style) -> String {
     let (total, mut shown, mut lines) = (items.len(), 0, 0);
-    let lines_each = if total == 1 { LINES_ALONE } else { LINES_IN_LIST };
+    // A few items may share the screen among them.
+    let lines_each = (style.list_limit() / total.max(1)).clamp(LINES_IN_LIST, LINES_ALONE);
+    let lines_each = if total == 1 { LINES_ALONE } else { lines_each };
     let mut out = String::new();
     for item in items {
         let item = fit_sum(&item, lines_each, style);

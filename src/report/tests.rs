@@ -92,6 +92,21 @@ fn a_shortened_sum_counts_what_it_leaves_out() {
 }
 
 #[test]
+fn a_few_long_solutions_are_shown_whole_and_many_are_cut_at_a_comma() {
+    let solution = (1..=20).map(|number| format!("x{number} = 1")).join(", ");
+    let shown = |number| fit_lines(vec![solution.clone(); number].into_iter(), "", terminal(80));
+    let values = |text: &str| text.matches('=').count();
+    assert_eq!(values(&shown(3)), 60);
+    for width in 30..60 {
+        let wrapped = wrap_lines(&solution, terminal(width));
+        assert_eq!(wrapped.matches(" = 1").count(), 20, "{wrapped}");
+    }
+    let cut = shown(9).split_whitespace().join(" ");
+    let ending = format!(", ... ({} more)", 20 - values(&cut) / 9);
+    assert_eq!(cut.matches(&ending).count(), 9, "{cut}");
+}
+
+#[test]
 fn a_terminal_is_told_what_is_missing_and_a_pipe_gets_everything() {
     let mut table = Table::new("", &["sum", "number"]);
     table.rows = (0..1000usize).map(|number| vec!["x".into(), number.into()]).collect();

@@ -20,7 +20,7 @@ struct TextLine {
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum LineKind {
     Prose,
-    /// Ends in a sum, of which a terminal shows the first terms.
+    /// Ends in a sum or a list, of which a terminal shows the first part.
     Formula,
     /// Part of a diagram, which wrapping would destroy.
     Fixed,

@@ -229,6 +229,10 @@ fn trace(env: &mut Environment, call: &Call) -> ScriptResult<Value> {
         }
     };
     result.notes.extend(run.basis().into_iter().flat_map(route_notes));
+    if basis.is_none() && env.context.runs.stepper().is_some_and(|stepper| stepper.is_overtaken) {
+        let note = "This is of the stepped run; name a basis, as in trace(G), for a later one.";
+        result.notes.push(note.to_owned());
+    }
     Ok(table(result))
 }
 

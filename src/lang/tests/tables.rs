@@ -73,3 +73,20 @@ fn an_input_that_interreduction_leaves_alone_keeps_its_number() {
 fn a_basis_may_have_the_name_of_a_later_kind_of_table() {
     Sandbox::new().output("falls = gvw(cyclic(3)); assert trace(falls).headers[1] == \"count\"");
 }
+
+#[test]
+fn a_table_of_the_stepped_run_says_so_once_a_later_basis_exists() {
+    let mut sandbox = Sandbox::after("start gvw(cyclic(3))");
+    let says_so = |sandbox: &mut Sandbox, call| sandbox.output(call).contains("of the stepped run");
+    assert!(!says_so(&mut sandbox, "trace()"));
+    assert!(says_so(&mut sandbox, "G = gvw(cyclic(4)); trace(matrices)"));
+    assert!(!says_so(&mut sandbox, "trace(G, matrices)"));
+}
+
+#[test]
+fn why_tells_of_a_reducer_that_was_reduced() {
+    let mut sandbox = Sandbox::after("G = gvw(hfe(12, 17)); row = trace(G, reducers)[1]");
+    let (reducer, result) = (sandbox.output("row[1]"), sandbox.output("row[5]"));
+    let told = sandbox.output(&format!("why {reducer}"));
+    assert!(told.contains(&format!("lost its column, it reduced to {}.", result.trim())), "{told}");
+}
