@@ -25,6 +25,8 @@ pub struct LimbLanes<const N: usize> {
     /// The square of Montgomery's radix, modulo p.
     square: [u32; N],
     level: SimdLevel,
+    #[cfg(target_arch = "x86_64")]
+    ifma: Option<super::ifma::Ifma>,
 }
 
 fn split<const N: usize>(number: &UBig) -> [u32; N] {
@@ -38,7 +40,15 @@ impl<const N: usize> LimbLanes<N> {
         let limbs = split::<N>(&prime);
         let inverse = (negated_inverse(limbs[0].into()) & LIMB_MASK) as u32;
         let square = split(&((UBig::ONE << (2 * N * LIMB_BITS as usize)) % &prime));
-        Self { prime, limbs, inverse, square, level }
+        Self {
+            #[cfg(target_arch = "x86_64")]
+            ifma: super::ifma::Ifma::detect(level, N, dashu_base::BitTest::bit_len(&prime)),
+            prime,
+            limbs,
+            inverse,
+            square,
+            level,
+        }
     }
 
     /// Montgomery's step. The result is at most `p` above the sum divided by the radix.
@@ -160,12 +170,24 @@ impl<const N: usize> Lanes for LimbLanes<N> {
     }
 
     fn sum_of(&self, cell: &[Line; N]) -> Double<N> {
+        #[cfg(target_arch = "x86_64")]
+        if let Some(ifma) = self.ifma {
+            return ifma.widen(cell);
+        }
         [*cell, self.zero()]
     }
 
     fn take(&self, sum: &mut Double<N>) -> ([Line; N], u64) {
+        if sum.as_flattened().iter().all(|line| line.0.iter().fold(0, |any, half| any | half) == 0)
+        {
+            return (self.zero(), 0);
+        }
         let cell = vectorised!(self.level, |simd| {
             let mut total = std::mem::replace(sum, self.zero_sum());
+            #[cfg(target_arch = "x86_64")]
+            if let Some(ifma) = self.ifma {
+                total = ifma.narrow(simd, &total);
+            }
             for pass in 0..2 {
                 let divided = self.divide_by_radix(simd, total);
                 total = [divided, self.zero()];
@@ -194,6 +216,10 @@ impl<const N: usize> Lanes for LimbLanes<N> {
         factors: &[[Line; N]],
         rows: &[&[[u32; N]]],
     ) {
+        #[cfg(target_arch = "x86_64")]
+        if let Some(ifma) = self.ifma {
+            return ifma.add_rows(sums, columns, factors, rows);
+        }
         vectorised!(self.level, |simd| {
             for (place, &column) in columns.iter().enumerate() {
                 let mut sum = sums[column as usize];

@@ -3,6 +3,8 @@
 mod binary;
 mod bits;
 mod choice;
+#[cfg(target_arch = "x86_64")]
+mod ifma;
 mod limbs;
 mod narrow;
 mod scalars;

@@ -45,10 +45,14 @@ pub fn limbs_of(number: &UBig, count: usize) -> impl Iterator<Item = u32> {
 }
 
 pub fn number_of(limbs: &[u32]) -> UBig {
-    let pair =
-        |pair: &[u32]| pair.iter().rev().fold(0, |sum, &limb| sum << LIMB_BITS | u64::from(limb));
-    let bytes = limbs.chunks(2).flat_map(|limbs| pair(limbs).to_le_bytes().into_iter().take(7));
-    UBig::from_le_bytes(&bytes.collect::<smallvec::SmallVec<[u8; 64]>>())
+    let mut bytes = [0; 7 * LIMB_COUNTS[LIMB_COUNTS.len() - 1].div_ceil(2) + 1];
+    for (at, pair) in limbs.chunks(2).enumerate() {
+        let word = pair.iter().rev().fold(0, |sum, &limb| sum << LIMB_BITS | u64::from(limb));
+        bytes[7 * at..][..8].copy_from_slice(&word.to_le_bytes());
+    }
+    UBig::from_le_bytes(
+        &bytes[..(7 * limbs.len().div_ceil(2)).next_multiple_of(8).min(bytes.len())],
+    )
 }
 
 impl Values {
