@@ -27,6 +27,18 @@ pub trait Coefficients {
         })
     }
 
+    /// Whether [`Self::convolution`] is much quicker for each term than [`Self::add_multiple`].
+    fn delays_reduction(&self) -> bool {
+        false
+    }
+
+    /// The sum of the products of `a` with `b` read backwards.
+    fn convolution(&self, a: &[Self::Element], b: &[Self::Element]) -> Self::Element {
+        a.iter()
+            .zip(b.iter().rev())
+            .fold(self.natural(0), |sum, (a, b)| self.sum(&sum, &self.product(a, b)))
+    }
+
     /// The inner loop of all dense arithmetic.
     fn add_multiple(
         &self,

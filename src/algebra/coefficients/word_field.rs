@@ -1,5 +1,6 @@
 //! Finite fields whose elements fit in a word, with the extensions that small ones need.
 
+use std::hint::select_unpredictable;
 use std::sync::Arc;
 
 use dashu_int::UBig;
@@ -167,11 +168,32 @@ impl Coefficients for WordField {
         }
     }
 
+    fn delays_reduction(&self) -> bool {
+        self.binary.is_none() && self.overflow.is_empty()
+    }
+
+    fn convolution(&self, a: &[u64], b: &[u64]) -> u64 {
+        let pairs = a.iter().zip(b.iter().rev());
+        if !self.delays_reduction() {
+            return pairs.fold(0, |sum, (a, b)| self.sum(&sum, &self.product(a, b)));
+        }
+        let (prime, mut low, mut high) = (u128::from(self.ground_size), 0u128, 0u64);
+        for (&a, &b) in pairs {
+            let carries;
+            (low, carries) = low.overflowing_add(u128::from(a) * u128::from(b));
+            high += u64::from(carries);
+        }
+        if high != 0 {
+            low = ((u128::from(high) << 64 | low >> 64) % prime) << 64 | u128::from(low as u64);
+        }
+        (low % prime) as u64
+    }
+
     /// Modulo a prime this is Shoup's multiplication: one division serves the whole row.
     fn add_multiple(&self, target: &mut [u64], source: &[u64], &factor: &u64) {
         let (prime, pairs) = (self.ground_size, target.iter_mut().zip(source));
         let reduce = |value: u64| value.min(value.wrapping_sub(prime));
-        if self.binary.is_some() || !self.overflow.is_empty() || prime >> 63 != 0 {
+        if self.binary.is_some() || !self.overflow.is_empty() {
             for (sum, entry) in pairs.filter(|(_, entry)| **entry != 0) {
                 *sum = self.sum(sum, &self.product(entry, &factor));
             }
@@ -185,6 +207,17 @@ impl Coefficients for WordField {
                 let rest =
                     (entry as u32).wrapping_mul(factor).wrapping_sub(quotient.wrapping_mul(prime));
                 *sum = reduce(*sum as u32 + reduce(rest)).into();
+            }
+        } else if prime >> 63 != 0 {
+            let (wide, ratio) =
+                (u128::from(prime), ((u128::from(factor) << 64) / u128::from(prime)) as u64);
+            for (sum, &entry) in pairs {
+                let quotient = (u128::from(entry) * u128::from(ratio)) >> 64;
+                let rest = u128::from(entry) * u128::from(factor) - quotient * wide;
+                // Selections, since a branch here could not be foreseen.
+                let rest = select_unpredictable(rest >= wide, rest.wrapping_sub(wide), rest) as u64;
+                let (lower, is_below) = sum.overflowing_sub(prime - rest);
+                *sum = select_unpredictable(is_below, lower.wrapping_add(prime), lower);
             }
         } else {
             let ratio = ((u128::from(factor) << 64) / u128::from(prime)) as u64;

@@ -6,6 +6,8 @@ use crate::error::Result;
 
 /// Factors shorter than this are multiplied as at school.
 const KARATSUBA_LENGTH: usize = 96;
+/// Where the field delays its reductions, dense factors of such lengths go coefficient by coefficient.
+const CONVOLVED_LENGTHS: std::ops::Range<usize> = 48..384;
 
 /// The constant comes first, and the last coefficient is not zero.
 pub type Dense<C> = Vec<<C as Coefficients>::Element>;
@@ -121,6 +123,23 @@ impl<C: Coefficients> DenseRing<'_, C> {
     ) -> Result<()> {
         let (field, (short, long)) = (self.field, if a.len() < b.len() { (a, b) } else { (b, a) });
         let terms = short.iter().enumerate().filter(|(_, factor)| !field.is_zero(factor));
+        if field.delays_reduction()
+            && CONVOLVED_LENGTHS.contains(&short.len())
+            && 3 * terms.clone().count() > short.len()
+        {
+            for (place, sum) in target[..a.len() + b.len() - 1].iter_mut().enumerate() {
+                let (first, last) =
+                    (place.saturating_sub(long.len() - 1), place.min(short.len() - 1));
+                *sum = field.sum(
+                    sum,
+                    &field.convolution(&short[first..=last], &long[place - last..=place - first]),
+                );
+                if place % 256 == 255 {
+                    self.budget.check()?;
+                }
+            }
+            return Ok(());
+        }
         if terms.clone().nth(KARATSUBA_LENGTH).is_none() {
             for (shift, factor) in terms {
                 field.add_multiple(&mut target[shift..], long, factor);
@@ -154,6 +173,24 @@ impl<C: Coefficients> DenseRing<'_, C> {
         let (field, inverse) = (self.field, self.field.inverse(lead));
         let mut remainder = a.to_vec();
         let mut quotient = self.zeros(a.len().saturating_sub(tail.len()))?;
+        if field.delays_reduction() && quotient.len().min(tail.len()) >= CONVOLVED_LENGTHS.start {
+            for place in (0..a.len()).rev() {
+                // What the known part of the quotient has taken from this coefficient.
+                let (first, end) =
+                    ((place + 1).saturating_sub(tail.len()), quotient.len().min(place + 1));
+                let taken = field
+                    .convolution(&quotient[first..end], &tail[place + 1 - end..place + 1 - first]);
+                remainder[place] = field.sum(&a[place], &field.negative(&taken));
+                if let Some(shift) = place.checked_sub(tail.len()) {
+                    quotient[shift] = field.product(&remainder[place], &inverse);
+                }
+                if place % 64 == 0 {
+                    self.budget.check()?;
+                }
+            }
+            remainder.truncate(tail.len());
+            return Ok((quotient, self.trimmed(remainder)));
+        }
         for (shift, factor) in quotient.iter_mut().enumerate().rev() {
             *factor = field.product(&remainder[shift + tail.len()], &inverse);
             if !field.is_zero(factor) {

@@ -26,6 +26,8 @@ use crate::linalg::sparse::{DenseRows, Lanes, Stored, Values, WithLanes, with_la
 
 /// Chains that grow at once. More of them make longer products, but leave more to do at the end.
 const GROWING: usize = 32;
+/// From so many chains on, twice as many grow.
+const MANY_CHAINS: usize = 512;
 
 /// The quotient as polynomials in one variable.
 pub struct ShapeBasis {
@@ -101,7 +103,7 @@ impl WithLanes for ShapeRequest<'_> {
         let Self { field, standard, chains, forms, budget } = self;
         let (size, scratch) = (standard.len(), forms.len());
         let mut rows =
-            DenseRows::zeros(lanes, scratch + 2 * GROWING.min(chains.len()), size, budget)?;
+            DenseRows::zeros(lanes, scratch + 4 * GROWING.min(chains.len()), size, budget)?;
         for (row, form) in forms.iter().enumerate() {
             budget.check()?;
             let (terms, coefficients): (_, Vec<Scalar>) = match *form {
@@ -168,7 +170,8 @@ impl<L: Lanes> Chains<'_, L> {
         let (mut possible, mut made) = (0, 0);
         while alive.len() > 1 {
             alive[1..].sort_by_key(|&chain| std::cmp::Reverse(self.chains[chain].len()));
-            let mut shrinking = alive.split_off(GROWING.min(alive.len() / 2));
+            let growing = if alive.len() < MANY_CHAINS { GROWING } else { 2 * GROWING };
+            let mut shrinking = alive.split_off(growing.min(alive.len() / 2));
             while !shrinking.is_empty() {
                 self.budget.check()?;
                 self.budget.report(|| {
@@ -216,13 +219,11 @@ impl<L: Lanes> Chains<'_, L> {
 
         // x times each new top, in the old basis.
         let alive = growing.iter().chain(shrinking).copied().collect_vec();
-        for (&below, &above) in
-            alive.iter().flat_map(|&chain| self.chains[chain].iter().tuple_windows())
-        {
-            grown.iter().zip(&products).for_each(|(&row, &product)| {
-                self.rows.set(product, above, self.rows.get(row, below))
-            });
-        }
+        let links =
+            alive.iter().flat_map(|&chain| self.chains[chain].iter().copied().tuple_windows());
+        let mut below = vec![None; self.size];
+        links.for_each(|(lower, upper)| below[upper] = Some(lower));
+        self.rows.move_columns(&products, &grown, &below);
         let at = |rows: &DenseRows<'_, L>, slot: usize, of: &[usize]| {
             of.iter().map(|&row| rows.get(row, slot)).collect_vec()
         };

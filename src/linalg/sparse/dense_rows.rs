@@ -49,6 +49,26 @@ impl<'a, L: Lanes> DenseRows<'a, L> {
         self.strips.iter_mut().for_each(|strip| strip[row] = self.lanes.zero());
     }
 
+    /// Sets column `c` of each target to column `from[c]` of its source, where there is one.
+    pub fn move_columns(&mut self, targets: &[usize], sources: &[usize], from: &[Option<usize>]) {
+        for (&target, &source) in targets.iter().zip(sources) {
+            // A row's cells lie far apart, so each is fetched once.
+            let cells: Vec<_> = self.strips.iter().map(|strip| strip[source].clone()).collect();
+            for (strip, from) in self.strips.iter_mut().zip(from.chunks(L::LANES)) {
+                let cell = &mut strip[target];
+                for (lane, from) in
+                    from.iter().enumerate().filter_map(|(lane, from)| Some((lane, (*from)?)))
+                {
+                    self.lanes.set(
+                        cell,
+                        lane,
+                        self.lanes.get(&cells[from / L::LANES], from % L::LANES),
+                    );
+                }
+            }
+        }
+    }
+
     pub fn swap_rows(&mut self, these: &[usize], those: &[usize]) {
         for strip in &mut self.strips {
             these.iter().zip(those).for_each(|(&a, &b)| strip.swap(a, b));
