@@ -36,6 +36,7 @@
 
 mod algebra;
 mod api;
+mod boolean;
 mod budget;
 mod cli;
 mod engine;

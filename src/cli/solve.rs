@@ -112,7 +112,8 @@ impl SolveCommand {
             return self.solve_real(&system, wanted, options, budget);
         }
         let solutions = if self.traces.are_wanted() {
-            let basis = self.traces.compute(&system, options, budget)?;
+            let by_basis = RunOptions { method: Some(Method::Basis), ..options.clone() };
+            let basis = self.traces.compute(&system, &by_basis, budget)?;
             ideal::solve(&basis, wanted, options, budget)?
         } else {
             let split = Split {

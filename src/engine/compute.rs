@@ -10,7 +10,7 @@ use super::f4::dice::Dice;
 use super::gvw::Gvw;
 use super::matrix::division::Divisors;
 use super::matrix::workspace::Workspace;
-use super::options::tuning::{PAPERS_DEG_LIMIT, Thresholds, signatures_cost_too_much};
+use super::options::tuning::{PAPERS_DEG_LIMIT, Settings, Thresholds, signatures_cost_too_much};
 use super::options::values::RunOptions;
 use super::replay::tape::Tape;
 use super::store::packed::Packed;
@@ -64,7 +64,8 @@ impl Computation {
             pack_inputs(&mut work, inputs, budget)?.into_iter().flatten().collect();
         let f4 = F4::new(&work, &[], &packed, guide, budget)?;
         let dice = dice(ring, inputs, options);
-        let mut gvw = Gvw::new(work, Vec::new(), options, dice, budget)?;
+        let mut gvw =
+            Gvw::new(work, Vec::new(), Settings::new(ring, &[], options), options, dice, budget)?;
         gvw.recorder.trace.handed_over = Some(0);
         Ok(Self { gvw, f4: Some(f4), may_hand_over: false, is_homogeneous: false })
     }
@@ -133,10 +134,21 @@ impl Computation {
         Ok(())
     }
 
-    pub fn finish(mut self, budget: &Budget) -> Result<Finished> {
+    /// Steps to the end. After an error the trace is that of the whole steps, and the run is spent.
+    pub fn run_out(&mut self, budget: &Budget) -> Result<()> {
         while !self.is_over() {
-            self.step(u64::MAX, budget)?;
+            let mark = self.gvw.recorder.trace.mark();
+            self.step(u64::MAX, budget).inspect_err(|_| self.gvw.recorder.trace.return_to(mark))?;
         }
+        Ok(())
+    }
+
+    pub fn into_trace(self) -> Trace {
+        self.gvw.recorder.trace
+    }
+
+    pub fn finish(mut self, budget: &Budget) -> Result<Finished> {
+        self.run_out(budget)?;
         let reduced = match self.f4.take() {
             Some(f4) => f4.basis().reduce_tails(&mut self.gvw.work, budget),
             None => self.gvw.result(budget),
@@ -153,9 +165,7 @@ impl Computation {
         wanted: impl Fn(&[Power]) -> bool,
         budget: &Budget,
     ) -> Result<Finished> {
-        while !self.is_over() {
-            self.step(u64::MAX, budget)?;
-        }
+        self.run_out(budget)?;
         if let Some(relations) = self.f4.as_mut().and_then(|f4| f4.relations.take()) {
             return Finished::new(self.gvw.work, &relations, self.gvw.recorder.trace, budget);
         }
@@ -202,7 +212,10 @@ pub fn start(
 ) -> Result<Gvw> {
     let (packed, dice) =
         (pack_inputs(&mut work, inputs, budget)?, dice(&work.ring, inputs, options));
-    Gvw::new(work, packed, options, dice, budget)
+    let may_sketch = !options.verify && *work.ring.field() == Field::GF2;
+    work.sketch_seed = may_sketch.then(|| Dice::seeded_by(inputs).roll());
+    let settings = Settings::new(&work.ring, inputs, options);
+    Gvw::new(work, packed, settings, options, dice, budget)
 }
 
 fn pack_inputs(

@@ -16,6 +16,7 @@ use super::options::values::{Engine, RunOptions, Selection};
 use super::pairs::forming::PendingPair;
 use super::reduction::in_matrix::MatrixReduction;
 use super::reduction::one_by_one::reduce_pair;
+use super::restart::substitute_deduced;
 use super::sets::Sets;
 use super::stop::StopTest;
 use super::store::packed::Packed;
@@ -79,6 +80,8 @@ impl Gvw {
         // 17-20: a mutant's remainder becomes a new generator. This comes last, since the mutant
         // itself stays in G.
         let found = promote_mutants(work, sets, first_new, settings, recorder, budget)?;
+        // Not in the paper: linear polynomials that follow from a short new element.
+        let found = found || substitute_deduced(work, sets, first_new, settings, recorder, budget)?;
         matrices.adapt(found, work.thresholds.least_pairs);
         Ok(())
     }
@@ -87,15 +90,15 @@ impl Gvw {
     pub fn new(
         mut work: Workspace,
         inputs: Vec<Option<Packed>>,
+        settings: Settings,
         options: &RunOptions,
         dice: Option<Dice>,
         budget: &Budget,
     ) -> Result<Self> {
-        let (started, settings) = (Instant::now(), Settings::new(&work.ring, options));
-        let inputs = first_generators(&mut work, inputs, settings.interreduce, budget)?;
+        let (started, mut recorder) = (Instant::now(), Recorder::new(options.detail));
+        let inputs = first_generators(&mut work, inputs, &settings, &mut recorder, budget)?;
         let generators = inputs.iter().flatten().map(|(polynomial, _)| polynomial.clone());
         let stop_test = StopTest { inputs: generators.collect(), dice };
-        let mut recorder = Recorder::new(options.detail);
         let sets = Sets::new(&work, inputs, options, &settings, &mut recorder);
         recorder.trace.stats.time = started.elapsed();
         let matrices = MatrixReduction::default();

@@ -2,10 +2,13 @@
 
 use rustc_hash::FxHashMap;
 
+use super::deduction::simplify;
 use super::matrix::division::interreduce_packed;
 use super::matrix::workspace::Workspace;
+use super::options::tuning::Settings;
 use super::store::packed::Packed;
 use super::trace::events::Origin;
+use super::trace::recorder::Recorder;
 use crate::budget::Budget;
 use crate::error::Result;
 
@@ -13,14 +16,17 @@ use crate::error::Result;
 pub fn first_generators(
     work: &mut Workspace,
     inputs: Vec<Option<Packed>>,
-    interreduce: bool,
+    settings: &Settings,
+    recorder: &mut Recorder,
     budget: &Budget,
 ) -> Result<Vec<Option<(Packed, Origin)>>> {
-    if !interreduce {
+    let given: Vec<_> = inputs.iter().flatten().cloned().collect();
+    let simpler = if settings.deduce { simplify(work, &given, recorder, budget)? } else { None };
+    if !settings.interreduce && simpler.is_none() {
         let numbered = |(number, input): (_, Option<_>)| Some((input?, Origin::Input(number)));
         return Ok((1..).zip(inputs).map(numbered).collect());
     }
-    let reduced = interreduce_packed(work, inputs.iter().flatten().cloned().collect(), budget)?;
+    let reduced = interreduce_packed(work, simpler.unwrap_or(given), budget)?;
     let mut alike: FxHashMap<_, Vec<_>> = FxHashMap::default();
     for (number, input) in (1..).zip(&inputs).filter_map(|(at, input)| Some((at, input.as_ref()?)))
     {

@@ -80,6 +80,10 @@ pub fn check_outcomes(work: &Workspace, layout: &Layout<'_>, outcomes: &Outcomes
     if layout.rows.len() >= LARGEST {
         return;
     }
+    assert!(
+        outcomes.iter().all(|&(index, _)| layout.is_first_of_its_rank(index)),
+        "no row is reported whose signature an equal one may have cancelled"
+    );
     let results = outcomes
         .iter()
         .filter_map(|(index, result)| Some((&layout.rows[*index], result.as_ref()?)));

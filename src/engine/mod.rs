@@ -2,6 +2,7 @@
 
 mod compute;
 mod criteria;
+mod deduction;
 mod f4;
 mod gvw;
 mod inputs;
@@ -12,6 +13,7 @@ mod options;
 mod pairs;
 mod reduction;
 mod replay;
+mod restart;
 mod sets;
 mod stop;
 mod store;
@@ -23,6 +25,7 @@ pub use compute::{Computation, Finished};
 pub use f4::completion::Guide;
 pub use matrix::division::{interreduce, normal_forms};
 pub use options::table::{OPTIONS, OptionSpec};
+pub use options::tuning::are_dense_quadratics;
 pub use options::values::{Algorithm, Engine, Method, RunOptions};
 pub use replay::player::{Batch, PRIMES_AT_ONCE, Residues};
 pub use replay::tape::Tape;

@@ -2,9 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use super::matrix::division::{Divisors, interreduce_packed};
+use super::matrix::division::Divisors;
 use super::matrix::workspace::Workspace;
 use super::options::tuning::Settings;
+use super::restart::start_again;
 use super::sets::Sets;
 use super::store::g::{G, Member};
 use super::store::packed::Packed;
@@ -64,7 +65,8 @@ pub fn promote_mutants(
             promote(work, sets, place, remainder, recorder);
         }
         if linear && settings.substitute && !recorder.is_over() {
-            start_again(work, sets, std::mem::take(&mut mutants), settings, recorder, budget)?;
+            let others = mutants.drain(..).map(|(_, polynomial)| polynomial).collect();
+            start_again(work, sets, others, settings, recorder, budget)?;
         }
     }
     for (&degree, &(found, promoted)) in falls.iter().rev() {
@@ -97,33 +99,4 @@ fn promote(
             generator_signature: g.shown(&new.signature),
         })
     });
-}
-
-/// Fills the sets anew from the generators and these mutants, reduced by one another. That removes
-/// the leading variable of each linear one from all the rest.
-fn start_again(
-    work: &mut Workspace,
-    sets: &mut Sets,
-    mutants: Mutants,
-    settings: &Settings,
-    recorder: &mut Recorder,
-    budget: &Budget,
-) -> Result<()> {
-    let removed = sets.g.elements.len();
-    let mut polynomials = sets.clear(work, settings);
-    polynomials.extend(mutants.into_iter().map(|(_, polynomial)| polynomial));
-    let generators = interreduce_packed(work, polynomials, budget)?;
-    let linear = generators.iter().filter(|each| work.degree(each) == 1).count();
-    recorder.trace.stats.substitutions += 1;
-    recorder.trace.stats.substituted += generators.len();
-    recorder.record(Kind::Outline, || Event::Substitution {
-        linear,
-        generators: generators.len() - linear,
-        removed,
-        first: sets.next_label(),
-    });
-    for generator in generators.into_iter().rev() {
-        sets.add_generator(work, generator, Origin::Substituted, recorder);
-    }
-    Ok(())
 }

@@ -55,7 +55,7 @@ pub fn summary(trace: &Trace) -> Table {
 }
 
 /// How the counts add up, and what they leave out.
-fn sums(trace: &Trace) -> [Option<String>; 7] {
+fn sums(trace: &Trace) -> [Option<String>; 8] {
     let stats = &trace.stats;
     let Stats { taken, reduced, put_back, elements, mutants, mutants_found, .. } = *stats;
     let made = [
@@ -78,6 +78,12 @@ fn sums(trace: &Trace) -> [Option<String>; 7] {
             )
         }),
         sum(count(elements, "element"), [(first, "at the start")].into_iter().chain(made)),
+        (stats.deduced > 0).then(|| {
+            format!(
+                "The run deduced {}; see the table deductions.",
+                count(stats.deduced, "polynomial")
+            )
+        }),
         substitutions_note(trace),
         stop_tests_note(trace),
     ]

@@ -35,11 +35,13 @@ pub fn stats_json(trace: &Trace) -> Value {
         "zero_reducers": stats.reducers.zero,
         "mutants_found": stats.mutants_found,
         "mutants": stats.mutants,
+        "deduced": stats.deduced,
         "substitutions": stats.substitutions,
         "stop_tests": stats.stop_tests,
         "seconds": stats.time.as_secs_f64(),
         "ending": trace.ending.map(Ending::word),
         "handed_over": trace.handed_over,
+        "interpolated": trace.is_interpolated,
     })
 }
 
@@ -57,6 +59,7 @@ pub fn save_events(ring: &Ring, trace: &Trace, path: &Path, budget: &Budget) -> 
             "reducer": trace.cut(Kind::Reducer),
             "syzygy": trace.cut(Kind::Syzygy),
             "mutant": trace.cut(Kind::Mutant),
+    "deduced": trace.cut(Kind::Deduced),
         },
     });
     save(path, budget, |out| {
@@ -105,6 +108,15 @@ fn event_json(names: Names, event: &Event) -> (&'static str, Value) {
                 "generator_signature": names.signature(&mutant.generator_signature),
             });
             ("mutant", fields)
+        }
+        Event::Deduced(deduction) => {
+            let fields = json!({
+                "rule": super::names::rule(deduction.rule).replace(' ', "_"),
+                "premises": deduction.premises,
+                "premise": names.0.show(&deduction.premise).to_string(),
+                "polynomial": names.0.show(&deduction.consequence).to_string(),
+            });
+            ("deduced", fields)
         }
         Event::Matrix(matrix) => ("matrix", matrix_json(matrix)),
         Event::Fall { degree, found, promoted } => {

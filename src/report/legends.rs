@@ -45,6 +45,7 @@ pub static LEGENDS: &[&Legend] = &[
     &FALLS,
     &SUBSTITUTIONS,
     &STOP_TESTS,
+    &DEDUCTIONS,
     &PENDING,
     &COMPARISON,
 ];
@@ -205,7 +206,7 @@ pub(super) static FALLS: Legend = Legend {
 pub(super) static SUBSTITUTIONS: Legend = Legend {
     word: "substitutions",
     title: "Substitutions",
-    rows: "trace(G, substitutions) has a row for each time that a mutant was linear, so that G, \
+    rows: "trace(G, substitutions) has a row for each time that a mutant or a deduction was linear, so that G, \
         H and the J-pairs started anew from the generators reduced by one another.",
     line: "G is emptied, and linear + others generators fill it",
     columns: &[
@@ -231,6 +232,25 @@ pub(super) static STOP_TESTS: Legend = Legend {
         SIZE,
         ("all zero", "whether they all reduced to 0; if not, the test ends and the run goes on"),
         SECONDS,
+    ],
+};
+
+pub(super) static DEDUCTIONS: Legend = Legend {
+    word: "deductions",
+    title: "Deductions",
+    rows: "trace(G, deductions) has a row for each Boolean polynomial that followed from short \
+        ones without a J-pair. They are reduced with the generators; deduce=false turns this off.",
+    line: "Earlier values are already substituted in a premise",
+    columns: &[
+        ("step", "the step at whose end it was deduced; 0 is before the first"),
+        ("polynomial", "what was deduced"),
+        (
+            "rule",
+            "forced value: with the variable's other value, the premise would be 1; truth table: \
+            it is 0 wherever all premises are",
+        ),
+        ("premises", "how many polynomials it follows from"),
+        ("longest premise", "the one of them with the most terms"),
     ],
 };
 

@@ -2,8 +2,8 @@
 
 use crate::algebra::{Monomial, Ring};
 use crate::engine::events::{
-    Element, Ending, Fate, Label, Multiple, Origin, Rejection, Signature, Syzygy, SyzygySource,
-    Tally,
+    Element, Ending, Fate, Label, Multiple, Origin, Rejection, Rule, Signature, Syzygy,
+    SyzygySource, Tally,
 };
 use crate::engine::{Kind, Stats, Trace};
 
@@ -57,6 +57,7 @@ pub(super) fn cut_note(trace: &Trace, kind: Kind) -> Option<String> {
         Kind::Reducer => "reducers",
         Kind::Syzygy => "syzygies",
         Kind::Mutant => "mutants",
+        Kind::Deduced => "deductions",
         Kind::Outline => "matrices",
     };
     let all = kept + cut;
@@ -186,7 +187,17 @@ impl Names<'_> {
 /// Says when `algorithm=auto` gave the signatures up, if it did.
 pub fn hand_over_note(trace: &Trace) -> Option<String> {
     trace.handed_over.map(|step| match step {
+        _ if trace.is_interpolated => format!(
+            "After step {step} the solutions were found, and gave the basis; mgvw runs to the end."
+        ),
         0 => "F4 made this run, so it has no J-pairs, and its pairs are Buchberger's.".to_owned(),
         _ => format!("After step {step}, F4 went on without signatures. Later matrices hold Buchberger's pairs."),
     })
+}
+
+pub(super) fn rule(rule: Rule) -> &'static str {
+    match rule {
+        Rule::ForcedValue => "forced value",
+        Rule::TruthTable => "truth table",
+    }
 }

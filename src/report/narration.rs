@@ -33,6 +33,10 @@ pub fn narrate(
         _ if after.steps == 0 => {}
         _ => tell_batch(&mut text, before, after, events),
     }
+    if after.deduced > before.deduced {
+        let deduced = count(after.deduced - before.deduced, "polynomial");
+        text.line(INDENT, format!("The run deduces {deduced} from short ones."));
+    }
     let restarts = |_: &Event, next: &Event| !matches!(next, Event::Substitution { .. });
     let mutants = after.mutants - before.mutants;
     for events in events.chunk_by(restarts) {

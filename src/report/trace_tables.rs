@@ -2,8 +2,10 @@
 
 use std::str::FromStr;
 
-use super::legends::{ELEMENTS, MUTANTS, PENDING, REDUCED, REDUCERS, REJECTED, SYZYGIES};
-use super::names::{Names, criterion, cut_note, hand_over_note, label};
+use super::legends::{
+    DEDUCTIONS, ELEMENTS, MUTANTS, PENDING, REDUCED, REDUCERS, REJECTED, SYZYGIES,
+};
+use super::names::{Names, criterion, cut_note, hand_over_note, label, rule};
 use super::outline_tables::{
     falls_table, matrix_table, stop_tests_table, substitutions_note, substitutions_table,
 };
@@ -25,6 +27,7 @@ pub enum TraceTable {
     Falls,
     Substitutions,
     StopTests,
+    Deductions,
 }
 
 impl TraceTable {
@@ -39,8 +42,9 @@ impl TraceTable {
         "falls",
         "substitutions",
         "stop_tests",
+        "deductions",
     ];
-    const ALL: [Self; 10] = [
+    const ALL: [Self; 11] = [
         Self::Rejected,
         Self::Reduced,
         Self::Mutants,
@@ -51,6 +55,7 @@ impl TraceTable {
         Self::Falls,
         Self::Substitutions,
         Self::StopTests,
+        Self::Deductions,
     ];
 }
 
@@ -79,6 +84,7 @@ pub fn trace_table(ring: &Ring, trace: &Trace, which: TraceTable, degree: Option
         TraceTable::Reducers => (reducers(names, trace, degree), Kind::Reducer),
         TraceTable::Falls => (falls_table(trace, degree), Kind::Outline),
         TraceTable::Substitutions => (substitutions_table(trace, degree), Kind::Outline),
+        TraceTable::Deductions => (deductions(ring, trace, degree), Kind::Deduced),
         TraceTable::StopTests => (stop_tests_table(trace, degree), Kind::Outline),
     };
     table.notes.extend(cut_note(trace, kind).into_iter().chain(hand_over_note(trace)));
@@ -103,6 +109,22 @@ fn pair_row(names: Names, pair: &JPair, rest: impl IntoIterator<Item = Cell>) ->
     let degree = pair.lead.degree();
     let formulas = [names.multiple(&pair.multiple), names.signature(&pair.signature)];
     (degree, formulas.into_iter().map(Cell::Formula).chain([degree.into()]).chain(rest).collect())
+}
+
+fn deductions(ring: &Ring, trace: &Trace, degree: Option<u32>) -> Table {
+    let rows = trace.events.iter().filter_map(|(step, event)| {
+        let Event::Deduced(deduction) = event else { return None };
+        let formula = |polynomial| Cell::Formula(ring.show(polynomial).to_string());
+        let row = vec![
+            (*step).into(),
+            formula(&deduction.consequence),
+            rule(deduction.rule).into(),
+            deduction.premises.into(),
+            formula(&deduction.premise),
+        ];
+        Some((deduction.consequence.degree().unwrap_or(0), row))
+    });
+    Table::of_degree(&DEDUCTIONS, degree, rows)
 }
 
 fn rejected<'a>(

@@ -72,7 +72,7 @@ fn many_threads_fit_a_small_address_space() {
 #[test]
 fn a_full_address_space_is_3() {
     let many_rings = "L = [Boolean[x1..x200000] for i in 1..1000]";
-    let one_ring = "ring R = QQ[x1..x999999]; intersect([x1], [x2]); L = [R for i in 1..10^7]";
+    let one_ring = "ring R = QQ[x1..x999990]; intersect([x1], [x2]); L = [R for i in 1..10^7]";
     for (kilobytes, script) in [(400_000, many_rings), (450_000, one_ring)] {
         let capped = format!(r#"ulimit -v {kilobytes} && exec "$0" --threads 1 -e "{script}""#);
         let mut shell = assert_cmd::Command::new("sh");

@@ -6,7 +6,8 @@ use std::sync::Arc;
 use itertools::Itertools;
 use rayon::prelude::*;
 
-use super::expansion::{Expansion, LaneBlock, is_zero};
+use super::expansion::Expansion;
+use super::lane_block::LaneBlock;
 use super::layout::{Goal, Layout, MatrixRow, Outcomes, StillNeeded};
 use super::workspace::Workspace;
 use crate::budget::Budget;
@@ -90,27 +91,22 @@ pub fn divide(
     goal: Goal,
     budget: &Budget,
 ) -> Result<Vec<Option<Packed>>> {
-    let columns = 0..layout.columns.len();
-    let expansion = Expansion::new(work, layout, columns.clone(), budget);
+    let width = layout.columns.len();
+    let expansion = Expansion::of_first(work, layout, width, budget);
     let open = layout.rows.iter().positions(|row| !row.is_reducer).collect_vec();
     let divide_lanes = |rows: &[usize]| {
-        let mut sums = layout.write_bits(rows, columns.clone(), budget)?.transpose(budget)?;
+        let mut sums = expansion.lanes_of(rows)?;
         let flip_leads = |sums: &mut BitMatrix| {
             for (lane, &index) in rows.iter().enumerate().filter(|_| goal == Goal::Tails) {
                 sums.flip(layout.rows[index].lead as usize, lane);
             }
         };
         flip_leads(&mut sums);
-        expansion.reduce(&mut sums)?;
+        expansion.reduce(&mut sums, &|_| 0)?;
         flip_leads(&mut sums);
-        let keyed = columns.clone().map(|column| (column, sums.row(column)));
-        LaneBlock::new(
-            rows.len(),
-            &keyed.filter(|(_, words)| !is_zero(words)).collect_vec(),
-            budget,
-        )
+        LaneBlock::of_non_zero(&sums, budget)
     };
-    let blocks = open.par_chunks(work.thresholds.expansion_lanes).map(divide_lanes);
+    let blocks = open.par_chunks(expansion.lanes_per_set(open.len())).map(divide_lanes);
     let (matrix, used) = LaneBlock::stack(blocks.collect::<Result<_>>()?, budget)?;
     let support = used.iter().map(|&column| layout.columns[column]).collect();
     if goal != Goal::Echelon {
@@ -141,7 +137,7 @@ fn read_echelon(
 }
 
 /// The polynomial with one bit for each monomial of `support`.
-fn pack(words: &[u64], support: &Arc<[MonomialId]>) -> Option<Packed> {
+pub(super) fn pack(words: &[u64], support: &Arc<[MonomialId]>) -> Option<Packed> {
     let first = words.iter().position(|&word| word != 0)?;
     let (start, words) = (64 * first + words[first].trailing_zeros() as usize, &words[first..]);
     let terms = words.iter().map(|word| word.count_ones() as usize).sum::<usize>();

@@ -1,8 +1,10 @@
 //! The paper's Elimination (section 3.2): the choice among the ways to eliminate a layout.
 
 use super::layout::{Goal, Layout, Outcomes, StillNeeded};
+use super::scout::{self, ScoutPlan};
+use super::tails::reduce_tails;
 use super::workspace::Workspace;
-use super::{bit_rows, field_rows, scout};
+use super::{bit_rows, field_rows};
 use crate::algebra::Field;
 use crate::budget::{Budget, MatrixSize};
 use crate::engine::options::tuning::Thresholds;
@@ -11,35 +13,40 @@ use crate::engine::store::packed::Packed;
 use crate::error::Result;
 use crate::linalg::sparse::Shortcuts;
 
+/// How to find only the rows that fall below `deg_limit`, if that pays.
+pub fn plan_scouting(work: &Workspace, layout: &Layout<'_>, deg_limit: u32) -> Option<ScoutPlan> {
+    is_dense(work, layout).then(|| scout::plan(work, layout, deg_limit))?
+}
+
 /// One-direction elimination of rows that are ranked by signature.
 ///
-/// With `scout`, rows that keep the matrix's degree may be left out of the outcomes.
+/// With a plan for `scouting`, other rows may be left out of the outcomes.
 pub fn elimination(
     work: &Workspace,
     layout: &Layout<'_>,
     reduce: Reduce,
-    scout: bool,
+    scouting: Option<ScoutPlan>,
     still_needed: StillNeeded<'_>,
     budget: &Budget,
 ) -> Result<Outcomes> {
-    let is_sparse = reduce == Reduce::Full || !is_dense(work, layout);
-    let plan = (scout && !is_sparse).then(|| scout::plan(work, layout)).flatten();
-    let dense_columns = plan.as_ref().map_or(layout.columns.len(), |plan| plan.prefix);
-    admit(layout, if is_sparse { 0 } else { dense_columns }, budget)?;
-    if is_sparse {
-        return field_rows::perform(
-            work,
-            layout,
-            field_rows::Job::Echelon(reduce, still_needed),
-            budget,
-        );
+    if !is_dense(work, layout) {
+        admit(layout, 0, budget)?;
+        let job = field_rows::Job::Echelon(reduce, still_needed);
+        return field_rows::perform(work, layout, job, budget);
     }
-    if let Some(plan) = plan {
-        return scout::run(work, layout, plan, still_needed, budget);
+    let outcomes = if let Some(plan) = scouting {
+        admit(layout, plan.prefix.min(2 * plan.pairs), budget)?;
+        scout::run(work, layout, plan, still_needed, budget)?
+    } else {
+        admit(layout, layout.columns.len(), budget)?;
+        let rows: Vec<usize> = (0..layout.rows.len()).collect();
+        let matrix = layout.write_bits(&rows, 0..layout.columns.len(), budget)?;
+        bit_rows::echelon(work, layout, (matrix, &rows, 0), still_needed, budget)?
+    };
+    match reduce {
+        Reduce::Top => Ok(outcomes),
+        Reduce::Full => reduce_tails(work, layout, outcomes, budget),
     }
-    let rows: Vec<usize> = (0..layout.rows.len()).collect();
-    let matrix = layout.write_bits(&rows, 0..layout.columns.len(), budget)?;
-    bit_rows::echelon(work, layout, (matrix, &rows, 0), still_needed, budget)
 }
 
 /// One result for each row that is no reducer.
@@ -54,6 +61,7 @@ pub fn remainders(
     }
     layout.rank_reducers_first();
     if *work.ring.field() == Field::GF2 {
+        admit(&layout, layout.pairs().min(layout.columns.len()), budget)?;
         return bit_rows::divide(work, &layout, goal, budget);
     }
     let job = match goal {
@@ -75,11 +83,10 @@ pub fn span(
     shortcuts: Shortcuts,
     budget: &Budget,
 ) -> Result<Vec<Packed>> {
-    let is_in_full = !shortcuts.expects_zero && is_dense(work, &layout);
-    admit(&layout, if is_in_full { layout.columns.len() } else { 0 }, budget)?;
     let mut found: Vec<_> = if *work.ring.field() == Field::GF2 {
         remainders(work, layout, Goal::Echelon, budget)?.into_iter().flatten().collect()
     } else {
+        admit(&layout, 0, budget)?;
         layout.rank_reducers_first();
         let found = field_rows::perform(work, &layout, field_rows::Job::Span(shortcuts), budget)?;
         found.into_iter().filter_map(|(_, result)| result).collect()
@@ -100,10 +107,10 @@ fn is_dense(work: &Workspace, layout: &Layout<'_>) -> bool {
 }
 
 /// Whether a matrix over GF(2) is large and sparse, and too narrow for scouting.
-pub fn is_worth_splitting(work: &Workspace, layout: &Layout<'_>) -> bool {
+pub fn is_worth_splitting(work: &Workspace, layout: &Layout<'_>, deg_limit: u32) -> bool {
     let Thresholds { least_pairs, split_ratio, .. } = work.thresholds;
     *work.ring.field() == Field::GF2
         && layout.pairs() > 2 * least_pairs
         && layout.entries() > layout.non_zeros() * split_ratio
-        && scout::plan(work, layout).is_none()
+        && scout::plan(work, layout, deg_limit).is_none()
 }

@@ -134,6 +134,16 @@ impl<'a> Layout<'a> {
         self.rows.iter().filter(|row| !row.is_reducer).count()
     }
 
+    /// Those without a reducer.
+    pub(super) fn free_columns(&self) -> Vec<usize> {
+        let mut is_free = vec![true; self.columns.len()];
+        self.rows
+            .iter()
+            .filter_map(MatrixRow::pivot)
+            .for_each(|pivot| is_free[pivot as usize] = false);
+        is_free.into_iter().positions(|is_free| is_free).collect()
+    }
+
     pub(super) fn entries(&self) -> u64 {
         self.rows.len() as u64 * self.columns.len() as u64
     }

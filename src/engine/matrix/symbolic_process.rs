@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::layout::{Layout, MapExtent, MatrixRow};
 use super::workspace::Workspace;
-use crate::budget::Budget;
+use crate::budget::{Budget, MatrixSize};
 use crate::engine::options::tuning::PARALLEL_ITEMS;
 use crate::engine::store::divisor_index::Reducers;
 use crate::engine::store::lead_scan::LeadScan;
@@ -21,6 +21,8 @@ use crate::linalg::simd::SimdLevel;
 const PRODUCTS_PER_PASS: usize = 1 << 16;
 /// With more leads than this, the trie finds a reducer sooner than a scan.
 const MOST_SCANNED: usize = 1 << 15;
+/// Columns from which a matrix is shown to the gate while it grows.
+const LEAST_ADMITTED: usize = 1 << 14;
 /// Marks in `Builder::marks`.
 const IS_COLUMN: u8 = 1;
 const HAS_REDUCER: u8 = 2;
@@ -128,6 +130,7 @@ struct Builder<'a> {
     /// For each monomial of the table.
     marks: Vec<u8>,
     allowance: u64,
+    admitted_columns: usize,
 }
 
 impl<'a> Builder<'a> {
@@ -181,9 +184,21 @@ impl<'a> Builder<'a> {
             let pass;
             (pass, rest) = rest.split_at(count.count());
             budget.check()?;
+            self.admit_growth(budget)?;
             self.extend_some_maps(pass, products, table)?;
         }
         Ok(())
+    }
+
+    /// Lets the budget's gate see a matrix that keeps growing, each time that it has doubled.
+    fn admit_growth(&mut self, budget: &Budget) -> Result<()> {
+        let Layout { rows, columns, mapped, .. } = &self.layout;
+        if columns.len() < LEAST_ADMITTED.max(2 * self.admitted_columns) {
+            return Ok(());
+        }
+        self.admitted_columns = columns.len();
+        let (rows, columns, non_zeros) = (rows.len(), columns.len(), mapped.len() as u64);
+        Ok(budget.admit_matrix(MatrixSize { rows, columns, non_zeros, dense_columns: 0 })?)
     }
 
     fn extend_some_maps(

@@ -12,6 +12,7 @@ use crate::engine::replay::tape::Tape;
 use crate::engine::store::monomials::MonomialTable;
 use crate::engine::store::packed::Packed;
 use crate::error::{GvwError, Result};
+use crate::linalg::sparse::Seed;
 
 pub struct Workspace {
     pub ring: Ring,
@@ -19,6 +20,8 @@ pub struct Workspace {
     pub thresholds: Thresholds,
     /// In a run that is being learnt.
     pub tape: Option<Mutex<Tape>>,
+    /// Over GF(2), unless random shortcuts are turned off.
+    pub sketch_seed: Option<Seed>,
     effort: AtomicU64,
     /// The effort at which a step of F4 is abandoned.
     pub allowance: u64,
@@ -32,6 +35,7 @@ impl Workspace {
             table,
             thresholds,
             tape: None,
+            sketch_seed: None,
             effort: AtomicU64::new(0),
             allowance: u64::MAX,
         }

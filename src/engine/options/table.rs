@@ -154,6 +154,11 @@ pub static OPTIONS: &[OptionSpec] = &[
         auto,
         "Eliminate a variable for each linear mutant and start again (auto: with matrices)"
     ),
+    switch!(
+        deduce,
+        auto,
+        "Deduce from short Boolean polynomials before and between steps (auto: with matrices)"
+    ),
     switch!(scout, "Look for mutants in a wide Boolean matrix before eliminating all of it"),
     switch!(modular, auto, "Work over QQ through primes (auto: with matrices)"),
     switch!(verify, "Prove a result that was found through primes, and take no random shortcut"),
@@ -166,8 +171,8 @@ pub static OPTIONS: &[OptionSpec] = &[
     quantity!(crossbred_fixed, "Variables that crossbred fixes before each matrix", "auto"),
     quantity!(threads, "Threads to use (auto: one for each core)", "auto"),
     choice!(kernel, "The code that multiplies matrices (avx2 and portable also hold for other fields)",
-        "auto" => Kernel::Auto, "gfni" => Kernel::Gfni, "avx2" => Kernel::Avx2,
-        "portable" => Kernel::Portable, "m4ri" => Kernel::M4ri),
+        "auto" => Kernel::Auto, "gfni" => Kernel::Gfni, "avx512" => Kernel::Avx512,
+        "avx2" => Kernel::Avx2, "portable" => Kernel::Portable, "m4ri" => Kernel::M4ri),
     OptionSpec {
         name: "detail",
         help: "Events of each kind that a trace keeps; its counts are always exact",

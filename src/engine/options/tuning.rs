@@ -1,11 +1,12 @@
 //! Every automatic choice of the engine.
 
 use super::values::{Algorithm, Engine, Reduce, RunOptions, Selection, SignatureOrder};
-use crate::algebra::{Field, Ring};
+use crate::algebra::{Field, Polynomial, Ring};
 use crate::linalg::dense::Kernel;
 use crate::linalg::sparse::Sizes;
 
 pub const PAPERS_DEG_LIMIT: u32 = 4;
+const SMALL_BOOLEAN_RING: usize = 12;
 
 /// The options of a run with each `auto` decided.
 #[derive(Clone, Debug)]
@@ -17,6 +18,7 @@ pub struct Settings {
     pub signatures: SignatureOrder,
     pub interreduce: bool,
     pub substitute: bool,
+    pub deduce: bool,
     pub engine: Engine,
     pub degree_bound: Option<u32>,
     pub strong: bool,
@@ -24,11 +26,17 @@ pub struct Settings {
 }
 
 impl Settings {
-    pub fn new(ring: &Ring, options: &RunOptions) -> Self {
+    pub fn new(ring: &Ring, inputs: &[Polynomial], options: &RunOptions) -> Self {
         let matrices = options.engine == Engine::Matrix;
         let mutants = options.algorithm != Algorithm::Gvw;
-        let dense = matrices && *ring.field() == Field::GF2;
-        let signatures = options.signatures.unwrap_or(if ring.is_boolean() {
+        // There the paper's choices are about as good, and give the paper's figures.
+        let is_like_the_papers = !matrices
+            || ring.variable_count() <= SMALL_BOOLEAN_RING
+            || are_dense_quadratics(ring, inputs);
+        let dense =
+            matrices && *ring.field() == Field::GF2 && (is_like_the_papers || !ring.is_boolean());
+        let interreduce = options.interreduce.unwrap_or(matrices);
+        let signatures = options.signatures.unwrap_or(if ring.is_boolean() && is_like_the_papers {
             SignatureOrder::PositionOverTerm
         } else {
             SignatureOrder::Schreyer
@@ -43,7 +51,8 @@ impl Settings {
             select: options.select.unwrap_or(Selection::Degree),
             reduce: options.reduce.unwrap_or(if dense { Reduce::Top } else { Reduce::Full }),
             signatures,
-            interreduce: options.interreduce.unwrap_or(matrices),
+            interreduce,
+            deduce: ring.is_boolean() && options.deduce.unwrap_or(matrices && interreduce),
             substitute: options.substitute.unwrap_or(matrices),
             engine: options.engine,
             degree_bound: options.degree_bound,
@@ -51,6 +60,15 @@ impl Settings {
             scout: options.scout,
         }
     }
+}
+
+/// Whether they are at least as many as the variables, and have a good share of all terms.
+pub fn are_dense_quadratics(ring: &Ring, inputs: &[Polynomial]) -> bool {
+    let (variables, terms) =
+        (ring.variable_count(), inputs.iter().map(|input| input.terms().len()));
+    inputs.len() >= variables
+        && 8 * terms.sum::<usize>() >= inputs.len().saturating_mul(variables * variables)
+        && inputs.iter().all(|input| input.degree() <= Some(2))
 }
 
 /// Sizes at which one method gives way to another. None changes a basis, so tests shrink them.
@@ -71,14 +89,22 @@ pub struct Thresholds {
     pub split_ratio: u64,
     /// J-pairs times columns from which scouting can pay.
     pub scout_size: u64,
-    /// Scouting looks at one column in this many at the most.
-    pub scout_share: usize,
     /// Free columns that scouting takes beyond one for each J-pair.
     pub scout_slack: usize,
     /// Rows that are expanded together.
     pub expansion_lanes: usize,
     /// Rows with one multiplier and support from which a product beats adding term by term.
     pub product_rows: usize,
+    /// Rows with fewer terms than this do not count for that.
+    pub product_terms: usize,
+    /// Reducers that are added to one another's columns term by term.
+    pub cleared_together: usize,
+    /// Entries of expanded rows that are computed at a time, where only a few will be kept.
+    pub tile_bits: usize,
+    /// Free columns from which scouting sketches them,
+    pub sketched_columns: usize,
+    /// and the rank that a sketch has room for.
+    pub sketch_rank: usize,
     /// Elements without a new minimal one after which the run tries to stop.
     pub stalled_elements: usize,
     /// The effort below which `algorithm=auto` keeps its signatures, whatever they cost.
@@ -91,6 +117,10 @@ pub struct Thresholds {
     pub part_terms: u64,
     /// with at least this many rows to reduce in each.
     pub part_pairs: usize,
+    /// A truth table has at most this many variables,
+    pub table_variables: usize,
+    /// and at most one in this many of the ring's.
+    pub table_share: usize,
     pub sparse: Sizes,
 }
 
@@ -105,16 +135,22 @@ impl Thresholds {
             least_pairs: 2048,
             split_ratio: 200,
             scout_size: 1 << 23,
-            scout_share: 2,
             scout_slack: 128,
             expansion_lanes: 512,
-            product_rows: 8,
+            product_rows: 6,
+            product_terms: 64,
+            cleared_together: 128,
+            tile_bits: 1 << 28,
+            sketched_columns: 1 << 14,
+            sketch_rank: 384,
             stalled_elements: 64,
             effort_with_signatures: 200_000,
             shared_terms: 12,
             scanned_columns: 128,
             part_terms: 200,
             part_pairs: 32,
+            table_variables: 10,
+            table_share: 2,
             sparse: Sizes::default(),
         }
     }
@@ -141,16 +177,22 @@ impl Thresholds {
             least_pairs: random.usize(1..20),
             split_ratio: random.u64(..20),
             scout_size: random.choice([0, 0, u64::MAX]).unwrap(),
-            scout_share: 1,
             scout_slack: random.usize(..3),
             expansion_lanes: random.choice([1, 3, 64, 512]).unwrap(),
             product_rows: random.usize(1..4),
+            product_terms: random.usize(1..4),
+            cleared_together: random.usize(1..6),
+            tile_bits: random.usize(4..400),
+            sketched_columns: random.choice([0, usize::MAX]).unwrap(),
+            sketch_rank: random.usize(..8),
             stalled_elements: random.usize(..4),
             effort_with_signatures: random.u64(..8000),
             shared_terms: random.usize(1..3),
             scanned_columns: random.choice([0, 1 << 20]).unwrap(),
             part_terms: random.choice([0, 100]).unwrap(),
             part_pairs: random.usize(1..4),
+            table_variables: random.usize(..6),
+            table_share: 1,
             sparse: Sizes {
                 parallel_entries: random.choice([0, usize::MAX, usize::MAX]).unwrap(),
                 least_deferred: random.usize(1..3),

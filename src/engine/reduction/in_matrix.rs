@@ -8,7 +8,7 @@ use itertools::Itertools;
 use crate::algebra::Monomial;
 use crate::budget::Budget;
 use crate::engine::invariants;
-use crate::engine::matrix::elimination::{elimination, is_worth_splitting};
+use crate::engine::matrix::elimination::{elimination, is_worth_splitting, plan_scouting};
 use crate::engine::matrix::layout::{Layout, MatrixRow};
 use crate::engine::matrix::symbolic_process::{Given, symbolic_process};
 use crate::engine::matrix::workspace::Workspace;
@@ -77,7 +77,7 @@ impl MatrixReduction {
             let layout = symbolic_process(work, &given, g, budget)?;
             if !falls_are_mutants
                 || self.batch.most_pairs.is_some()
-                || !is_worth_splitting(work, &layout)
+                || !is_worth_splitting(work, &layout, settings.deg_limit)
             {
                 break layout;
             }
@@ -88,7 +88,13 @@ impl MatrixReduction {
         invariants::check_layout(work, g, &layout);
         let pairs_among =
             |rows| layout.rows.iter().take(rows).filter(|row| !row.is_reducer).count();
-        let taken = work.thresholds.batch_size(layout.columns.len(), pairs_among);
+        let may_scout = settings.scout && !self.batch.in_full;
+        let scouting =
+            may_scout.then(|| plan_scouting(work, &layout, settings.deg_limit)).flatten();
+        let taken = match scouting {
+            Some(_) => layout.pairs(),
+            None => work.thresholds.batch_size(layout.columns.len(), pairs_among),
+        };
         layout.keep_pairs(taken);
         let shape = Shape::of(work, &layout, degree);
         let events::Matrix { rows, columns, .. } = shape.matrix;
@@ -101,8 +107,8 @@ impl MatrixReduction {
             layout.is_first_of_its_rank(index)
                 && sets.criteria.judge(g, row.source, &signature).is_none()
         };
-        let scout = settings.scout && !self.batch.in_full && falls_are_mutants;
-        let outcomes = elimination(work, &layout, settings.reduce, scout, &still_needed, budget)?;
+        let outcomes =
+            elimination(work, &layout, settings.reduce, scouting, &still_needed, budget)?;
         invariants::check_outcomes(work, &layout, &outcomes);
         let pair_rows = layout.rows.iter().positions(|row| !row.is_reducer).collect_vec();
         let finished = outcomes.into_iter().map(|(index, result)| {

@@ -8,4 +8,5 @@ pub mod masks;
 pub mod monomials;
 pub mod order_keys;
 pub mod packed;
+mod ranked;
 pub mod signature;

@@ -9,6 +9,7 @@ use rayon::prelude::*;
 use rustc_hash::FxBuildHasher;
 
 use super::order_keys::{OrderKeys, highest_exponents};
+use super::ranked::RankedMonomials;
 use crate::algebra::{Order, Power, PowerProduct, Ring, degree_of};
 use crate::error::Result;
 use crate::linalg::dense::prefetch;
@@ -55,6 +56,8 @@ pub struct MonomialTable {
     /// Open addressing, by the high bits of a hash.
     slots: Vec<MonomialId>,
     shift: u32,
+    /// A second way to those of low degree, in a Boolean ring with keys of one part.
+    ranked: RankedMonomials,
 }
 
 #[inline]
@@ -85,6 +88,7 @@ impl MonomialTable {
             second_parts: Vec::new(),
             slots: vec![ABSENT; 1 << 8],
             shift: 64 - 8,
+            ranked: RankedMonomials::default(),
         }
     }
 
@@ -127,6 +131,7 @@ impl MonomialTable {
             self.second_parts.push(key[1]);
         }
         self.slots[slot] = id;
+        self.ranked.insert(key[0], id);
         if self.len() * SLOTS_PER_MONOMIAL > self.slots.len() {
             self.grow();
         }
@@ -142,6 +147,16 @@ impl MonomialTable {
     ) {
         match self.key(multiplier) {
             [0, 0] => products.copy_from_slice(factors),
+            [own, _] if !self.ranked.is_empty() => {
+                for (product, &factor) in products.iter_mut().zip(factors) {
+                    let key = own | self.keys[factor as usize];
+                    let by_hash = || {
+                        self.slots
+                            [self.probe(hash_of_key([key, 0]), |id| self.keys[id as usize] == key)]
+                    };
+                    *product = self.ranked.find(key).unwrap_or_else(by_hash);
+                }
+            }
             _ if self.has_two_parts() => self.find_by_keys::<true>(multiplier, factors, products),
             _ => self.find_by_keys::<false>(multiplier, factors, products),
         }
@@ -298,6 +313,10 @@ impl MonomialTable {
             };
             let slot = self.probe(hash, |_| false);
             self.slots[slot] = id;
+        }
+        if self.boolean && self.variables < 128 {
+            self.ranked = RankedMonomials::new(self.variables, self.len());
+            (0..).zip(&self.keys).for_each(|(id, &key)| self.ranked.insert(key, id));
         }
     }
 

@@ -73,6 +73,14 @@ impl Packed {
         (words, self.start / 64 * 64)
     }
 
+    /// The places of the terms over GF(2).
+    #[inline]
+    pub fn places(&self) -> impl Iterator<Item = usize> {
+        let (words, first) = self.bits();
+        let bases = (first..).step_by(64).zip(words);
+        bases.flat_map(|(base, &word)| ones(word).map(move |bit| base + bit))
+    }
+
     /// Visits the places of the terms over GF(2), up to the word that holds place `end`.
     #[inline]
     pub fn for_each_bit(&self, end: usize, mut visit: impl FnMut(usize)) {

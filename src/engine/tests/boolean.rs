@@ -5,39 +5,7 @@ use rayon::prelude::*;
 
 use super::*;
 use crate::algebra::{Monomial, Order, Term};
-use crate::testing;
-
-fn bits(monomial: &Monomial) -> u32 {
-    monomial.iter().map(|power| 1 << power.variable).sum()
-}
-
-fn zeros(ring: &Ring, polynomials: &[Polynomial]) -> Vec<u32> {
-    let terms = |each: &Polynomial| each.terms().iter().map(|term| bits(&term.monomial)).collect();
-    let polynomials: Vec<Vec<u32>> = polynomials.iter().map(terms).collect();
-    let vanishes = |terms: &[u32], point: u32| {
-        terms.iter().filter(|&&term| term & !point == 0).count() % 2 == 0
-    };
-    let points = 0..1 << ring.variable_count();
-    points.filter(|&point| polynomials.iter().all(|terms| vanishes(terms, point))).collect()
-}
-
-/// Polynomials with the inputs' zeros are the reduced basis exactly if they leave one standard
-/// monomial for each zero, and no leading monomial divides another term.
-fn is_reduced_basis(ring: &Ring, inputs: &[Polynomial], basis: &[Polynomial]) -> bool {
-    let solutions = zeros(ring, inputs);
-    let leads: Vec<u32> = basis.iter().filter_map(Polynomial::leading_monomial).map(bits).collect();
-    let divisors = |monomial: u32| leads.iter().filter(|&&lead| lead & !monomial == 0).count();
-    let is_reduced = |polynomial: &Polynomial| {
-        let mut counts = polynomial.terms().iter().map(|term| divisors(bits(&term.monomial)));
-        counts.next() == Some(1)
-            && counts.all(|count| count == 0)
-            && ring.polynomial(polynomial.terms().to_vec()) == *polynomial
-    };
-    let standard = (0..1 << ring.variable_count()).filter(|&monomial| divisors(monomial) == 0);
-    zeros(ring, basis) == solutions
-        && standard.count() == solutions.len()
-        && basis.iter().all(is_reduced)
-}
+use crate::testing::{self, is_reduced_basis, zeros};
 
 fn random_system(most_variables: usize, random: &mut Rng) -> (Ring, Vec<Polynomial>) {
     let variables = random.usize(3..=most_variables);

@@ -58,6 +58,7 @@ fn recounted(trace: &Trace) -> Stats {
             }
             Event::Substitution { .. } => stats.substitutions += 1,
             Event::StopTest { .. } => stats.stop_tests += 1,
+            Event::Deduced(_) => stats.deduced += 1,
             Event::Syzygy(_) => {}
         }
     }

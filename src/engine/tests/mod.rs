@@ -21,7 +21,7 @@ fn options(settings: &str) -> RunOptions {
 }
 
 /// The options that steer the loop, beside the algorithm and the engine.
-const STEERING: [(&str, &[&str]); 11] = [
+const STEERING: [(&str, &[&str]); 12] = [
     ("deg_limit", &["2", "4", "5"]),
     ("select", &["degree", "signature"]),
     ("reduce", &["top", "full"]),
@@ -32,6 +32,7 @@ const STEERING: [(&str, &[&str]); 11] = [
     ("strong", &["true", "false"]),
     ("interreduce", &["true", "false"]),
     ("substitute", &["true", "false"]),
+    ("deduce", &["true", "false"]),
     ("scout", &["true", "false"]),
 ];
 

@@ -111,6 +111,32 @@ pub enum Fate {
     PutBack,
 }
 
+/// How a Boolean polynomial was deduced without any J-pair.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Rule {
+    /// With the other value of a variable, a polynomial would be 1.
+    ForcedValue,
+    /// It vanishes wherever some polynomials in a few variables do.
+    TruthTable,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Deduction {
+    pub rule: Rule,
+    /// How many polynomials it follows from, and the longest of them.
+    pub premises: usize,
+    pub premise: Polynomial,
+    pub consequence: Polynomial,
+}
+
+impl Deduction {
+    pub fn new(rule: Rule, premises: &[&Polynomial], consequence: Polynomial) -> Self {
+        let longest = premises.iter().max_by_key(|premise| premise.terms().len());
+        let premise = longest.copied().cloned().unwrap_or_default();
+        Self { rule, premises: premises.len(), premise, consequence }
+    }
+}
+
 /// What some rows reduced to.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Tally {
@@ -207,6 +233,7 @@ pub enum Event {
     },
     Syzygy(Syzygy),
     Mutant(Mutant),
+    Deduced(Deduction),
     /// The step found so many mutants of this degree, and `promoted` of them gave a generator.
     Fall {
         degree: u32,

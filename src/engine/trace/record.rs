@@ -32,6 +32,8 @@ pub struct Stats {
     pub mutants_found: usize,
     /// Mutants that became generators.
     pub mutants: usize,
+    /// Polynomials that the cheap rules gave.
+    pub deduced: usize,
     pub substitutions: usize,
     /// Elements that the substitutions made.
     pub substituted: usize,
@@ -70,6 +72,7 @@ pub enum Kind {
     Reducer,
     Syzygy,
     Mutant,
+    Deduced,
     /// Matrices, falls, substitutions and stop tests. These are few, and all are kept.
     Outline,
 }
@@ -83,6 +86,7 @@ impl Event {
             Self::Reducer { .. } => Kind::Reducer,
             Self::Syzygy(_) => Kind::Syzygy,
             Self::Mutant(_) => Kind::Mutant,
+            Self::Deduced(_) => Kind::Deduced,
             Self::Matrix(_)
             | Self::Fall { .. }
             | Self::Substitution { .. }
@@ -99,6 +103,8 @@ pub struct Trace {
     pub ending: Option<Ending>,
     /// The last step with signatures, if `algorithm=auto` went on without them.
     pub handed_over: Option<usize>,
+    /// Whether the basis then came of the solutions, and not of F4.
+    pub is_interpolated: bool,
     detail: usize,
     seen: [usize; Kind::Outline as usize + 1],
 }

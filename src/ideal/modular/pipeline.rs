@@ -137,7 +137,13 @@ impl Pipeline {
         guide: Option<&Guide>,
         budget: &Budget,
     ) -> Result<()> {
-        let finished = self.start(options, guide, budget)?.finish(budget)?;
+        let mut computation = self.start(options, guide, budget)?;
+        if let Err(error) = computation.run_out(budget) {
+            // Another route may yet arrive, and then shows how far this one came.
+            self.traced.get_or_insert((computation.into_trace(), self.ring.clone()));
+            return Err(error);
+        }
+        let finished = computation.finish(budget)?;
         let inputs =
             (self.recipe.is_some() && finished.tape.is_none()).then(|| self.polynomials.clone());
         self.accept(finished);
@@ -175,7 +181,8 @@ impl Pipeline {
     pub fn into_basis(self, inputs: &[Polynomial], options: &RunOptions) -> GroebnerBasis {
         let (trace, trace_ring) =
             self.traced.unwrap_or_else(|| (Trace::default(), self.ring.clone()));
-        let method = if trace.handed_over == Some(0) { "F4" } else { options.algorithm.title() };
+        let is_f4 = trace.handed_over == Some(0) && !trace.is_interpolated;
+        let method = if is_f4 { "F4" } else { options.algorithm.title() };
         GroebnerBasis {
             trace_ring,
             notes: self.notes,

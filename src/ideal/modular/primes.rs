@@ -6,8 +6,11 @@
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::ops::Range;
 
+use dashu_base::Sign;
+use dashu_int::UBig;
 use itertools::Itertools;
 use rayon::prelude::*;
+use rustc_hash::FxHashMap;
 
 use super::lifting::Lifting;
 use super::pipeline::{Pipeline, Recipe, have_same_monomials, lane_by_lane, lane_of};
@@ -28,23 +31,39 @@ const MOST_ATTEMPTS: usize = 24;
 /// With this many witnesses bad luck no longer explains the failures, and every prime gets a whole run.
 const MOST_WITNESSES: usize = PRIMES_AT_ONCE / 2;
 
-/// Distinct primes that keep every term of the inputs. The input decides which, so that runs repeat
-/// and yet no list of primes is there for an input to hit.
-fn primes(inputs: &[Polynomial]) -> impl Iterator<Item = u32> {
+/// Distinct primes. The input decides which, so that runs repeat and yet no list of primes is there
+/// for an input to hit.
+fn primes(inputs: &[Polynomial]) -> impl Iterator<Item = u32> + use<> {
     let mut hasher = DefaultHasher::new();
     inputs.hash(&mut hasher);
     let mut random = fastrand::Rng::with_seed(hasher.finish());
     std::iter::repeat_with(move || random.u32(PRIME_RANGE) | 1)
         .filter(|&number| num_prime::nt_funcs::is_prime64(number.into()))
         .unique()
-        .filter(|&prime| inputs.iter().all(|input| survives(input, prime)))
 }
 
+/// Whether the prime keeps every term.
 fn survives(input: &Polynomial, prime: u32) -> bool {
     let fractions = input.terms().iter().map(|term| term.coefficient.rational());
     fractions
         .into_iter()
         .all(|each| each.denominator() % prime != 0 && each.numerator() % i64::from(prime) != 0)
+}
+
+/// What `route` makes of the inputs: over QQ through primes if they `may_serve`, and else directly.
+pub fn follow_route(
+    ring: &Ring,
+    inputs: Vec<Polynomial>,
+    may_serve: bool,
+    kernel: Kernel,
+    budget: &Budget,
+    route: impl Fn(&mut Pipeline, &Budget) -> Result<()> + Sync,
+) -> Result<Pipeline> {
+    if may_serve && *ring.field() == Field::QQ {
+        return through_primes(ring, &inputs, kernel, budget, route);
+    }
+    let mut pipeline = Pipeline::new(ring, inputs);
+    route(&mut pipeline, budget).map(|()| pipeline)
 }
 
 /// What `route` makes of the inputs over QQ, from what it makes of them modulo primes.
@@ -87,7 +106,8 @@ fn with_primes(
     for witnesses in
         (1 + usize::from(is_long)..MOST_ATTEMPTS).map(|count| count.min(MOST_WITNESSES))
     {
-        let chosen = primes.by_ref().take(1 + witnesses).collect_vec();
+        let keeps_terms = |&prime: &u32| inputs.iter().all(|input| survives(input, prime));
+        let chosen = primes.by_ref().filter(keeps_terms).take(1 + witnesses).collect_vec();
         let mut runs: Vec<_> =
             chosen.par_iter().enumerate().map(whole_run).collect::<Result<_>>()?;
         let (first, mut learnt) = runs.remove(0);
@@ -143,18 +163,43 @@ fn with_primes(
     ))
 }
 
+/// A prime that does not keep every term is unlucky.
 fn images(inputs: &[Polynomial], primes: Residues) -> Batch {
-    let residues = |term: &Term| {
-        let fraction = term.coefficient.rational();
-        primes.map(u64::from).map(|prime| {
-            let numerator = (fraction.numerator() % prime as i64).rem_euclid(prime as i64) as u64;
-            word::multiply(numerator, word::invert(fraction.denominator() % prime, prime), prime)
-                as u32
-        })
+    let mut is_unlucky = [false; PRIMES_AT_ONCE];
+    // One long division serves two primes.
+    let remainders = |number: &UBig| -> [u64; PRIMES_AT_ONCE] {
+        let pairs: [_; PRIMES_AT_ONCE / 2] = std::array::from_fn(|pair| {
+            number % (u64::from(primes[2 * pair]) * u64::from(primes[2 * pair + 1]))
+        });
+        std::array::from_fn(|lane| pairs[lane / 2] % u64::from(primes[lane]))
     };
-    let polynomials =
-        inputs.iter().map(|input| input.terms().iter().map(residues).collect()).collect();
-    Batch { primes, polynomials, is_unlucky: [false; PRIMES_AT_ONCE] }
+    let mut inverses = FxHashMap::default();
+    let mut polynomials = Vec::with_capacity(inputs.len());
+    for input in inputs {
+        let mut values = Vec::with_capacity(input.terms().len());
+        for fraction in input.terms().iter().map(|term| term.coefficient.rational()) {
+            let inverse: &[u64; PRIMES_AT_ONCE] =
+                inverses.entry(fraction.denominator()).or_insert_with(|| {
+                    let below = remainders(fraction.denominator());
+                    std::array::from_fn(|lane| {
+                        if below[lane] == 0 {
+                            0
+                        } else {
+                            word::invert(below[lane], primes[lane].into())
+                        }
+                    })
+                });
+            let (sign, size) = fraction.numerator().clone().into_parts();
+            let above = remainders(&size);
+            values.push(std::array::from_fn(|lane| {
+                let value = word::multiply(above[lane], inverse[lane], primes[lane].into()) as u32;
+                is_unlucky[lane] |= value == 0;
+                if sign == Sign::Negative && value != 0 { primes[lane] - value } else { value }
+            }));
+        }
+        polynomials.push(values);
+    }
+    Batch { primes, polynomials, is_unlucky }
 }
 
 #[cfg(test)]
@@ -228,6 +273,14 @@ mod tests {
         };
         let found = through_primes(&ring, &inputs, Kernel::Auto, &budget, route).unwrap();
         assert_eq!(found.polynomials, parse(&ring, "x2 + 5, x1 - 7"));
+    }
+
+    #[test]
+    fn a_replay_leaves_out_the_primes_that_lose_a_term() {
+        let inputs = parse(&ring(Field::QQ, 1, Order::Lex), "3*x1^2 - 1/5*x1 + 7");
+        let batch = images(&inputs, [3, 5, 7, 11, 13, 17, 19, 23]);
+        assert_eq!(batch.is_unlucky, std::array::from_fn(|lane| lane < 3));
+        assert_eq!(batch.polynomials[0][1][3..], [2, 5, 10, 15, 9]);
     }
 
     #[test]

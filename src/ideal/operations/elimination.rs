@@ -100,36 +100,28 @@ fn in_grevlex(
     options.within_limits(budget, |budget| {
         let graded = ring.with_order(Order::Grevlex)?;
         let (a, b) = (import_all(&graded, ring, a, budget)?, import_all(&graded, ring, b, budget)?);
-        if a.iter().chain(&b).all(is_homogeneous) {
-            let found = operation(&graded, &a, &b, options, budget)?;
+        let (found, members, note) = if a.iter().chain(&b).all(is_homogeneous) {
+            let mut found = operation(&graded, &a, &b, options, budget)?;
             if graded == *ring {
                 return Ok(found);
             }
-            let members = groebner(
-                ring,
-                &import_all(ring, &graded, &found.polynomials, budget)?,
-                options,
-                budget,
-            )?
-            .polynomials;
-            return Ok(found.derive(ring, &members, members.clone(), "through grevlex"));
-        }
-        // Without a grading the light part of a vector grows unchecked. Each operation commutes
-        // with setting a variable to 1.
-        let larger = homogenising_ring(&graded)?;
-        let homogenised = |all: &[Polynomial]| -> Result<Vec<_>> {
-            all.iter().map(|each| larger.homogenise(each, graded.variable_count())).collect()
+            let members = std::mem::take(&mut found.polynomials);
+            (found, members, "through grevlex")
+        } else {
+            // Without a grading the light part of a vector grows unchecked. Each operation commutes
+            // with setting a variable to 1.
+            let larger = homogenising_ring(&graded)?;
+            let homogenised = |all: &[Polynomial]| -> Result<Vec<_>> {
+                all.iter().map(|each| larger.homogenise(each, graded.variable_count())).collect()
+            };
+            let a = groebner(&graded, &a, options, budget)?.polynomials;
+            let found = operation(&larger, &homogenised(&a)?, &homogenised(&b)?, options, budget)?;
+            let members = dehomogenised(&graded, &found.polynomials, budget)?;
+            (found, members, "homogenised")
         };
-        let a = groebner(&graded, &a, options, budget)?.polynomials;
-        let found = operation(&larger, &homogenised(&a)?, &homogenised(&b)?, options, budget)?;
-        let members = import_all(
-            ring,
-            &graded,
-            &dehomogenised(&graded, &found.polynomials, budget)?,
-            budget,
-        )?;
+        let members = import_all(ring, &graded, &members, budget)?;
         let members = groebner(ring, &members, options, budget)?.polynomials;
-        Ok(found.derive(ring, &members, members.clone(), "homogenised"))
+        Ok(found.derive(ring, &members, members.clone(), note))
     })
 }
 

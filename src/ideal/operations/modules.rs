@@ -5,13 +5,13 @@
 
 use itertools::Itertools;
 
-use crate::algebra::{Field, Monomial, Order, Polynomial, Ring, Term};
+use crate::algebra::{Monomial, Order, Polynomial, Ring, Term};
 use crate::budget::Budget;
 use crate::engine::{Guide, RunOptions};
 use crate::error::Result;
 use crate::ideal::basis::GroebnerBasis;
 use crate::ideal::modular::pipeline::Pipeline;
-use crate::ideal::modular::primes::through_primes;
+use crate::ideal::modular::primes::follow_route;
 use crate::limits::MAX_DEGREE;
 
 /// Entries with their positions.
@@ -103,11 +103,8 @@ impl<'a> FreeModule<'a> {
             Ok(())
         };
         let vectors = vectors.iter().map(|entries| self.vector(entries)).collect_vec();
-        if *self.base.field() == Field::QQ && options.modular != Some(false) && !options.verify {
-            return through_primes(&self.ring, &vectors, options.kernel, budget, route);
-        }
-        let mut pipeline = Pipeline::new(&self.ring, vectors);
-        route(&mut pipeline, budget).map(|()| pipeline)
+        let may_use_primes = options.modular != Some(false) && !options.verify;
+        follow_route(&self.ring, vectors, may_use_primes, options.kernel, budget, route)
     }
 
     /// For one light position: the ideal there, with its basis for grevlex.

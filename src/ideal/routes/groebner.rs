@@ -14,9 +14,10 @@ use crate::engine::RunOptions;
 use crate::error::{GvwError, Result};
 use crate::ideal::basis::GroebnerBasis;
 use crate::ideal::modular::pipeline::Pipeline;
-use crate::ideal::modular::primes::through_primes;
+use crate::ideal::modular::primes::follow_route;
 use crate::ideal::modular::verify;
 use crate::ideal::rings::import_all;
+use crate::ideal::search::race_with_points;
 use crate::ideal::zero_dim::fglm;
 use crate::linalg::dense::Kernel;
 
@@ -49,46 +50,36 @@ pub fn groebner_without(
                 groebner(ring, inputs, options, budget)
             })?
         } else if *ring.field() == Field::QQ && may_use_primes && options.verify {
-            let mut basis = modulo_primes(ring, inputs, 0, options, budget)?;
+            let mut basis = by_engine(ring, inputs, 0, true, options, budget)?;
             let unbounded = RunOptions { detail: 0, degree_bound: None, ..options.clone() };
             verify::prove(&basis, budget, |ring, inputs| {
-                modulo_primes(ring, inputs, 0, &unbounded, budget)
+                by_engine(ring, inputs, 0, true, &unbounded, budget)
             })?;
             basis.notes.push("proved".to_owned());
             basis
-        } else if *ring.field() == Field::QQ && may_use_primes {
-            modulo_primes(ring, inputs, eliminated, options, budget)?
         } else {
-            in_own_field(ring, inputs, eliminated, options, budget)?
+            by_engine(ring, inputs, eliminated, may_use_primes, options, budget)?
         };
         basis.trace.stats.time = started.elapsed();
         Ok(basis)
     })
 }
 
-fn in_own_field(
+fn by_engine(
     ring: &Ring,
     inputs: &[Polynomial],
     eliminated: usize,
-    options: &RunOptions,
-    budget: &Budget,
-) -> Result<GroebnerBasis> {
-    let mut pipeline = Pipeline::new(ring, inputs.to_vec());
-    in_any_order(&mut pipeline, eliminated, options, budget)?;
-    Ok(pipeline.into_basis(inputs, options))
-}
-
-fn modulo_primes(
-    ring: &Ring,
-    inputs: &[Polynomial],
-    eliminated: usize,
+    may_use_primes: bool,
     options: &RunOptions,
     budget: &Budget,
 ) -> Result<GroebnerBasis> {
     let route = |pipeline: &mut Pipeline, budget: &Budget| {
-        in_any_order(pipeline, eliminated, options, budget)
+        race_with_points(pipeline, options, budget, |pipeline, budget| {
+            in_any_order(pipeline, eliminated, options, budget)
+        })
     };
-    Ok(through_primes(ring, inputs, options.kernel, budget, route)?.into_basis(inputs, options))
+    let found = follow_route(ring, inputs.to_vec(), may_use_primes, options.kernel, budget, route)?;
+    Ok(found.into_basis(inputs, options))
 }
 
 /// The other inputs, if the system is over GF(2) and holds every field equation.
@@ -112,8 +103,14 @@ fn through_boolean_ring(
     budget: &Budget,
 ) -> Result<GroebnerBasis> {
     let boolean = ring.to_boolean()?;
-    let basis =
-        in_own_field(&boolean, &import_all(&boolean, ring, others, budget)?, 0, options, budget)?;
+    let basis = by_engine(
+        &boolean,
+        &import_all(&boolean, ring, others, budget)?,
+        0,
+        false,
+        options,
+        budget,
+    )?;
     let mut polynomials = basis.polynomials.clone();
     if !basis.is_whole_ring() {
         // If no lead divides x^2 then none divides x, so the tail is reduced as well.
@@ -139,13 +136,9 @@ impl GroebnerBasis {
             pipeline.notes.push("FGLM".to_owned());
             fglm::change_order(pipeline, target.order(), Kernel::Auto, budget)
         };
-        let found = if *self.ring.field() == Field::QQ {
-            // A monic Gröbner basis stays one modulo every prime that divides no denominator.
-            through_primes(&self.ring, &self.polynomials, Kernel::Auto, budget, route)?
-        } else {
-            let mut pipeline = Pipeline::new(&self.ring, self.polynomials.clone());
-            route(&mut pipeline, budget).map(|()| pipeline)?
-        };
+        // A monic Gröbner basis stays one modulo every prime that divides no denominator.
+        let found =
+            follow_route(&self.ring, self.polynomials.clone(), true, Kernel::Auto, budget, route)?;
         let inputs = import_all(&target, &self.ring, &self.inputs, budget)?;
         Ok(self.clone().derive(&target, &inputs, found.polynomials, found.notes.join(" with ")))
     }

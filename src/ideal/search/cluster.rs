@@ -16,7 +16,7 @@ use crate::error::Result;
 pub struct EquationCluster<'a> {
     /// Those that decide short equations and then the commonest last, where they are fixed first.
     pub variables: Vec<usize>,
-    equations: Vec<&'a Polynomial>,
+    pub equations: Vec<&'a Polynomial>,
 }
 
 /// The smallest first, since one without a solution spares the others.

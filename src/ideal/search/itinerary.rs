@@ -171,15 +171,15 @@ impl<'a> Itinerary<'a> {
     }
 }
 
-struct ClusterSolutions {
+pub struct ClusterSolutions {
     tactic: Tactic,
-    points: Vec<u128>,
+    pub points: Vec<u128>,
     count: UBig,
     is_complete: bool,
 }
 
 impl ClusterSolutions {
-    fn find(
+    pub fn find(
         system: &BitSystem,
         tactic: Tactic,
         quota: Quota,

@@ -7,21 +7,26 @@
 mod attempt;
 mod binomials;
 mod bit_system;
+mod by_points;
 mod characters;
 mod check;
+mod clauses;
 mod cluster;
 mod cost;
 mod crossbred;
 mod exhaustive;
+mod group;
 mod harvest;
 mod itinerary;
 mod linear_part;
 mod macaulay;
 mod meter;
 mod pruning;
+mod sat;
 #[cfg(test)]
 mod tests;
 
+pub(super) use by_points::race_with_points;
 pub(super) use check::check_boolean;
 
 use super::groebner;

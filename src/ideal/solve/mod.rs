@@ -10,6 +10,7 @@ mod rational;
 mod real;
 mod restriction;
 mod roots;
+mod separated;
 mod solutions;
 #[cfg(test)]
 pub(super) mod tests;

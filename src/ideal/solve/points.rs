@@ -2,10 +2,10 @@
 
 use rayon::prelude::*;
 
-use super::complex;
 use super::listing::{check, listed};
 use super::solutions::{Count, Point, Solutions, Wanted};
 use super::variety::Variety;
+use super::{complex, separated};
 use crate::algebra::Field;
 use crate::budget::Budget;
 use crate::engine::{Method, RunOptions};
@@ -45,7 +45,8 @@ pub fn solve(
         let (points, count) = points_in_field(basis, wanted, options, budget)?;
         check(&ring, &basis.inputs, &points, budget)?;
         let complex = over_rationals.then(|| complex::complex_solutions(basis, options, budget));
-        let method = (*ring.field() == Field::GF2).then_some(Method::Basis);
+        let method = if basis.trace.is_interpolated { Method::Search } else { Method::Basis };
+        let method = (*ring.field() == Field::GF2).then_some(method);
         Ok(Solutions { ring, points, count, complex: complex.transpose()?, digits: None, method })
     })
 }
@@ -63,6 +64,12 @@ fn points_in_field(
         if listed(ring, wanted, &count)? == 0 {
             return Ok((Vec::new(), count));
         }
+    }
+    if let Some(mut points) = separated::points(basis, options.kernel, budget)? {
+        let count = Count::Exactly(points.len().into());
+        points.truncate(listed(ring, wanted, &count)?);
+        points.sort_unstable();
+        return Ok((points, count));
     }
     let variety = Variety::explore(basis, wanted, options, budget)?;
     let count = variety.count();

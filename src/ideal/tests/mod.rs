@@ -5,6 +5,7 @@ mod counting;
 mod ideals;
 mod invariance;
 mod routes;
+mod structured;
 
 use dashu_ratio::RBig;
 use fastrand::Rng;

@@ -36,6 +36,7 @@ static OF_A_BASIS: &[(&str, Getter<GroebnerBasis>)] = &[
     ("zero_reducers", |basis| Ok(Value::number(basis.trace.stats.reducers.zero))),
     count!(mutants_found),
     count!(mutants),
+    count!(deduced),
     count!(substitutions),
     count!(stop_tests),
     ("seconds", |basis| Value::decimal(basis.trace.stats.time.as_secs_f64())),

@@ -111,9 +111,6 @@ fn first_fall_degree(env: &mut Environment, call: &Call) -> ScriptResult<Value> 
     if run.trace().cut(Kind::Element) > 0 {
         return invalid("the trace did not keep every element; raise the option detail");
     }
-    if run.trace().has_only_counts() {
-        return invalid("this run has only counts; gvw and mgvw record their elements");
-    }
     Ok(Value::number(-1))
 }
 

@@ -25,8 +25,8 @@ pub static BUILTINS: &[Builtin] = &[
         name: "trace",
         usage: "trace(G, KIND, degree=D)",
         summary: "A table of a run: rejected, reduced, mutants, matrices, elements, syzygies, \
-            reducers, falls, substitutions or stop_tests, of one degree if given. Without KIND, \
-            the run's counts. `help KIND` explains the columns.",
+            reducers, falls, substitutions, stop_tests or deductions, of one degree if given. \
+            Without KIND, the run's counts. `help KIND` explains the columns.",
         example: "G = gvw(cyclic(4), engine=pairs)\ntrace(G, rejected, degree=5)\ntrace(G)",
         options: &["degree"],
         words: TraceTable::NAMES,
@@ -240,9 +240,6 @@ fn elements(env: &mut Environment, call: &Call) -> ScriptResult<Value> {
     let (ring, all): (Ring, Vec<Element>) = match meant_basis(env, call.arguments.first())? {
         Some(computed) if computed.basis.trace.cut(Kind::Element) > 0 => {
             return invalid("the trace did not keep every element; raise the option detail");
-        }
-        Some(computed) if computed.basis.trace.has_only_counts() => {
-            return invalid("this run has only counts; gvw and mgvw record their elements");
         }
         Some(computed) => {
             require_own_field(&computed.basis)?;

@@ -82,8 +82,7 @@ fn random_systems_fall_at_the_semi_regular_degree() {
             assert first_fall_degree(gvw(I)) == semi_regular_degree(I)
         }
         ring R = QQ[x, y, z]; assert first_fall_degree(gvw([x^2 - y*z, x*y - z^2])) == -1",
-    )
-    .refuses("first_fall_degree(buchberger(cyclic(3)))", "only counts");
+    );
 }
 
 #[test]

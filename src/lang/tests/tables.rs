@@ -25,13 +25,18 @@ fn the_tables_add_up_to_the_counts() {
     for run in ["gvw(hfe(12, 17))", "mgvw(hfe(12, 17))", "mgvw(cyclic(5, field=GF(31)))"] {
         Sandbox::after(&format!("set detail = 100000; G = {run}")).output(SUMS);
     }
-    Sandbox::new().refuses("elements(buchberger(cyclic(3)))", "only counts");
 }
 
 #[test]
 fn a_terminal_gets_one_line_of_legend_and_help_explains_each_column() {
-    let mut sandbox = Sandbox::after("M = mgvw(hfe(12, 17)); G = gvw(M.inputs); start gvw(mq(5))");
-    let run = |kind| if kind == "stop_tests" { "G" } else { "M" };
+    let mut sandbox = Sandbox::after(
+        "M = mgvw(hfe(12, 17)); G = gvw(M.inputs); D = mgvw([x1*x2*x3 + 1]); start gvw(mq(5))",
+    );
+    let run = |kind| match kind {
+        "stop_tests" => "G",
+        "deductions" => "D",
+        _ => "M",
+    };
     let kinds =
         TraceTable::NAMES.iter().map(|&kind| (kind, format!("trace({}, {kind})", run(kind))));
     let others = [("counts", "trace(G)"), ("compare", "compare(G)"), ("pairs", "state(pairs)")];

@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 
-use super::bits::{low_mask, padded, transpose_squares};
+use super::bits::{add_words, low_mask, padded, transpose_squares, xor};
 use super::kernel::{AlignedWords, Kernel, LINE_WORDS};
 use crate::budget::{Budget, Stop};
 
@@ -27,6 +27,16 @@ impl BitMatrix {
         let count = rows.saturating_mul(stride);
         budget.reserve((count as u64).saturating_mul(8))?;
         Ok(Self { rows, columns, stride, words: AlignedWords::zeros(count) })
+    }
+
+    pub fn of_rows<'a>(
+        rows: impl ExactSizeIterator<Item = &'a [u64]>,
+        columns: usize,
+        budget: &Budget,
+    ) -> Result<Self, Stop> {
+        let mut matrix = Self::zeros(rows.len(), columns, budget)?;
+        rows.enumerate().for_each(|(row, words)| matrix.row_mut(row).copy_from_slice(words));
+        Ok(matrix)
     }
 
     /// Each entry is 1 with probability `density`.
@@ -89,6 +99,30 @@ impl BitMatrix {
     pub fn flip(&mut self, row: usize, column: usize) {
         assert!(column < self.columns);
         self.words[row * self.stride + column / 64] ^= 1 << (column % 64);
+    }
+
+    pub fn add_row_to(&mut self, source: usize, target: usize) {
+        let words = |row: usize| row * self.stride..(row + 1) * self.stride;
+        let rows = [words(target), words(source)];
+        let [target, source] = self.words.get_disjoint_mut(rows).expect("the rows differ");
+        add_words(target, source);
+    }
+
+    /// Adds `words`, which are as many as a row has, to each of `rows`.
+    #[inline]
+    pub fn add_to_rows(&mut self, rows: impl Iterator<Item = usize>, words: &[u64]) {
+        let (stride, all) = (self.stride, &mut *self.words);
+        Kernel::Auto.vectorize(
+            #[inline(always)]
+            || {
+                let (lines, rest) = words.as_chunks::<4>();
+                for row in rows {
+                    let (own_lines, own_rest) = all[row * stride..][..words.len()].as_chunks_mut();
+                    own_lines.iter_mut().zip(lines).for_each(|(own, line)| *own = xor(*own, *line));
+                    add_words(own_rest, rest);
+                }
+            },
+        );
     }
 
     pub fn transpose(&self, budget: &Budget) -> Result<Self, Stop> {

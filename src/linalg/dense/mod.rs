@@ -16,5 +16,5 @@ pub use bits::add_words;
 pub use kernel::{Kernel, mzd_ple_seconds, prefetch};
 pub use matrix::BitMatrix;
 pub use ple::{Ple, gvw_ple};
-pub use product::add_product;
+pub use product::{add_product, add_product_to_rows};
 pub use rotating_swap::rotating_swap_steps;

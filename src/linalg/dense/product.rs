@@ -23,6 +23,21 @@ pub fn add_product(
     ProductPlan::new(kernel).add_product(operands, budget)
 }
 
+/// The same for some rows of each matrix. Those of `c` must differ.
+pub fn add_product_to_rows(
+    (c, rows): (&mut BitMatrix, &[usize]),
+    a: (&BitMatrix, &[usize]),
+    b: (&BitMatrix, &[usize]),
+    kernel: Kernel,
+    budget: &Budget,
+) -> Result<(), Stop> {
+    let (columns, factors) = (
+        0..c.columns(),
+        [a, b].map(|(matrix, rows)| Part { rows: Some(rows), ..Part::whole(matrix) }),
+    );
+    ProductPlan::new(kernel).add_product(Operands::new(c, Some(rows), columns, factors), budget)
+}
+
 /// A kernel and the block sizes, none of which changes a result. The tests shrink them.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct ProductPlan {

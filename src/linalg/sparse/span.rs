@@ -25,6 +25,12 @@ pub struct Seed {
 }
 
 impl Seed {
+    pub fn generator(self) -> ChaCha8Rng {
+        let mut generator = ChaCha8Rng::from_seed(self.key);
+        generator.set_stream(self.stream);
+        generator
+    }
+
     /// For one part of a matrix. Matrices are numbered in the high half.
     pub fn stream(self, part: u64) -> Self {
         Self { stream: self.stream + part, ..self }
@@ -80,15 +86,14 @@ pub fn span<L: Lanes>(
 fn mix<L: Lanes>(
     elimination: &mut Elimination<'_, L>,
     rows: &[(RowId, u32)],
-    Seed { key, stream }: Seed,
+    seed: Seed,
     is_enough: &dyn Fn(usize, u64) -> bool,
     found: &mut Vec<RowId>,
 ) -> Result<()> {
     let (lanes, inputs) = (elimination.lanes, elimination.pivots.inputs);
     let mut ids: Vec<_> = rows.iter().map(|&(id, _)| id).collect();
     ids.sort_unstable_by_key(|&id| (inputs[id as usize].family, inputs[id as usize].row.lead));
-    let mut generator = ChaCha8Rng::from_seed(key);
-    generator.set_stream(stream);
+    let mut generator = seed.generator();
     let mut random = || {
         let mut line = Line::ZERO;
         generator.fill_bytes(bytemuck::bytes_of_mut(&mut line));

@@ -19,6 +19,10 @@ pub const PORTABLE: Routine = Routine {
 pub const AVX2: Routine =
     Routine { add_product: |operands| add_product(operands, Kernel::Avx2), ..PORTABLE };
 
+#[cfg(target_arch = "x86_64")]
+pub const AVX512: Routine =
+    Routine { add_product: |operands| add_product(operands, Kernel::Avx512), ..PORTABLE };
+
 /// The bits of A that select an entry of one table.
 pub const BITS: usize = 6;
 const ENTRIES: usize = 1 << BITS;
@@ -173,7 +177,13 @@ fn look_up<const WORDS: usize, const COUNT: usize>(
 ) {
     match kernel {
         #[cfg(target_arch = "x86_64")]
-        Kernel::Avx2 => super::x86::look_up::<WORDS, COUNT>(tables, selectors, sums),
+        Kernel::Avx512 if WORDS == STRIP => {
+            super::x86::look_up_lines::<COUNT>(tables, selectors, sums.as_flattened_mut());
+        }
+        #[cfg(target_arch = "x86_64")]
+        Kernel::Avx512 | Kernel::Avx2 => {
+            super::x86::look_up::<WORDS, COUNT>(tables, selectors, sums)
+        }
         _ => {
             let entries = tables.as_chunks::<WORDS>().0;
             for (sum, &selector) in sums.iter_mut().zip(selectors) {

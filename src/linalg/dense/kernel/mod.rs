@@ -32,11 +32,13 @@ pub fn mzd_ple_seconds(
 /// stands for `Auto`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Kernel {
-    /// The first available of `Gfni`, `Avx2` and `Portable`.
+    /// The first available of `Gfni`, `Avx512`, `Avx2` and `Portable`.
     #[default]
     Auto,
     /// 8 x 8 blocks multiplied by GFNI in AVX-512 registers.
     Gfni,
+    /// Four Russians tables in AVX-512 registers.
+    Avx512,
     /// Four Russians tables in AVX2 registers.
     Avx2,
     /// Four Russians tables on any processor.
@@ -70,9 +72,11 @@ impl Kernel {
             #[cfg(target_arch = "x86_64")]
             Self::Gfni => x86::gfni_routine(),
             #[cfg(target_arch = "x86_64")]
+            Self::Avx512 => x86::has_avx512().then_some(four_russians::AVX512),
+            #[cfg(target_arch = "x86_64")]
             Self::Avx2 => x86::has_avx2().then_some(four_russians::AVX2),
             #[cfg(not(target_arch = "x86_64"))]
-            Self::Gfni | Self::Avx2 => None,
+            Self::Gfni | Self::Avx512 | Self::Avx2 => None,
             Self::Portable => Some(four_russians::PORTABLE),
             #[cfg(feature = "m4ri")]
             Self::M4ri => Some(m4ri::ROUTINE),
@@ -94,14 +98,15 @@ impl Kernel {
 }
 
 fn fastest_routine() -> Routine {
-    let vector = Kernel::Gfni.own_routine().or_else(|| Kernel::Avx2.own_routine());
+    let vector =
+        [Kernel::Gfni, Kernel::Avx512, Kernel::Avx2].into_iter().find_map(Kernel::own_routine);
     vector.unwrap_or(four_russians::PORTABLE)
 }
 
 /// Every routine that can run here, and the GFNI routine on a model of its instructions.
 #[cfg(test)]
 pub(super) fn routines_to_test() -> Vec<(Kernel, Routine)> {
-    let kernels = [Kernel::Gfni, Kernel::Avx2, Kernel::Portable, Kernel::M4ri];
+    let kernels = [Kernel::Gfni, Kernel::Avx512, Kernel::Avx2, Kernel::Portable, Kernel::M4ri];
     let real = kernels.into_iter().filter_map(|kernel| Some((kernel, kernel.own_routine()?)));
     real.chain([(Kernel::Gfni, gfni_model::ROUTINE)]).collect()
 }

@@ -261,6 +261,10 @@ impl<'a> Operands<'a> {
 
 /// Panics if C, in a matrix of `height` rows, repeats a row or shares a word with a factor.
 fn assert_apart(height: usize, c: &Part, factors: [&Part; 2]) {
+    let are_others = factors.iter().all(|factor| factor.matrix.is_some());
+    if are_others && c.rows.unwrap_or_default().is_sorted_by(|a, b| a < b) {
+        return;
+    }
     let written = c.rows.map(|rows| {
         let mut written = vec![false; height];
         assert!(rows.iter().all(|&row| !std::mem::replace(&mut written[row], true)));

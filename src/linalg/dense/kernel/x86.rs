@@ -21,6 +21,11 @@ pub fn has_avx2() -> bool {
         && is_x86_feature_detected!("bmi2")
 }
 
+#[inline]
+pub fn has_avx512() -> bool {
+    has_avx2() && is_x86_feature_detected!("avx512f")
+}
+
 #[inline(always)]
 pub fn with_avx2_if_present<T>(work: impl FnOnce() -> T) -> T {
     #[target_feature(enable = "avx2,bmi1,bmi2")]
@@ -70,6 +75,47 @@ pub fn look_up<const WORDS: usize, const COUNT: usize>(
             log_size = const (8 * WORDS).ilog2(),
             mask = const ((1 << BITS) - 1) * 8 * WORDS,
             table_size = const (8 * WORDS) << BITS,
+            inout("rdi") sums.as_mut_ptr() => _,
+            inout("rsi") selectors.as_ptr() => _,
+            in("rcx") selectors.as_ptr_range().end,
+            in("rdx") tables.as_ptr(),
+            clobber_abi("sysv64"),
+            options(att_syntax, nostack),
+        );
+    }
+}
+
+/// The same for entries of eight words, each of which is one load. `COUNT` is even.
+pub fn look_up_lines<const COUNT: usize>(tables: &Tables, selectors: &[u64], sums: &mut [u64]) {
+    const { assert!(COUNT.is_multiple_of(2) && COUNT <= 10) };
+    assert!(has_avx512() && (COUNT * 8) << BITS <= tables.len());
+    assert!(!selectors.is_empty() && 8 * selectors.len() <= sums.len());
+    // SAFETY: as for `look_up`.
+    unsafe {
+        asm!(
+            "2:",
+            "mov (%rsi), %rax",
+            "vmovdqu64 (%rdi), %zmm0",
+            ".irp table, 0, 2, 4, 6, 8",
+            r".if \table < {count}",
+            r"rorx $((\table * {bits} - 6) & 63), %rax, %r8",
+            r"rorx $(((\table + 1) * {bits} - 6) & 63), %rax, %r9",
+            "and ${mask}, %r8d",
+            "and ${mask}, %r9d",
+            r"vmovdqu64 \table * {table_size}(%rdx, %r8), %zmm1",
+            r"vpternlogq $0x96, (\table + 1) * {table_size}(%rdx, %r9), %zmm1, %zmm0",
+            ".endif",
+            ".endr",
+            "vmovdqu64 %zmm0, (%rdi)",
+            "add $64, %rdi",
+            "add $8, %rsi",
+            "cmp %rcx, %rsi",
+            "jne 2b",
+            "vzeroupper",
+            count = const COUNT,
+            bits = const BITS,
+            mask = const ((1 << BITS) - 1) * 64,
+            table_size = const 64 << BITS,
             inout("rdi") sums.as_mut_ptr() => _,
             inout("rsi") selectors.as_ptr() => _,
             in("rcx") selectors.as_ptr_range().end,

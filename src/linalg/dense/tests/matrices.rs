@@ -29,7 +29,14 @@ fn products_match_the_naive_one() {
 fn products_past_the_block_limits_run_inside_rayon_tasks() {
     [(9000, 70, 300), (40, 9000, 130), (50, 100, 17_000)].par_iter().for_each(|&(m, k, n)| {
         let (a, b) = (random(m, k, 0.5, 1), random(k, n, 0.5, 2));
-        for kernel in [Kernel::Auto, Kernel::Gfni, Kernel::Avx2, Kernel::Portable, Kernel::M4ri] {
+        for kernel in [
+            Kernel::Auto,
+            Kernel::Gfni,
+            Kernel::Avx512,
+            Kernel::Avx2,
+            Kernel::Portable,
+            Kernel::M4ri,
+        ] {
             let mut c = random(m, n, 0.5, 3);
             let expected = naive_sum(&c, &a, &b);
             add_product(&mut c, &a, &b, kernel, &Budget::default()).unwrap();
