@@ -21,7 +21,7 @@ import peers
 
 ROOT = Path(__file__).resolve().parent.parent
 PRIME = 1073741827
-USUAL = "mq-20 mq-22 hfe-25 hfe-30 hfe-35 hfe-40 simon-6 katsura-11 katsura-12 cyclic-8"
+USUAL = "mq-20 mq-22 hfe-25 hfe-30 hfe-35 hfe-40 simon-7 katsura-11 katsura-12 cyclic-8"
 USUAL += " cyclic-7-qq katsura-9-qq"
 # Runs shorter than this are repeated, and the quickest counts.
 REPEAT_BELOW = 5.0

@@ -54,7 +54,7 @@ fn square(budget: &Budget) -> Result<(), Stop> {
     let matrix = || BitMatrix::random(SIDE, SIDE, 0.5, 1, budget);
     let unit = mzd_ple_seconds(&matrix()?, budget)?;
     println!("random {SIDE} x {SIDE}: U = mzd_ple = {} s", shown(unit));
-    let kernels = [Kernel::Gfni, Kernel::Avx2, Kernel::Portable, Kernel::M4ri];
+    let kernels = [Kernel::Gfni, Kernel::Avx512, Kernel::Avx2, Kernel::Portable, Kernel::M4ri];
     for kernel in kernels.into_iter().filter(|kernel| kernel.is_available()) {
         for threads in thread_counts() {
             let matrix = matrix()?;
