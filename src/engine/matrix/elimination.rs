@@ -35,7 +35,7 @@ pub fn elimination(
         return field_rows::perform(work, layout, job, budget);
     }
     let outcomes = if let Some(plan) = scouting {
-        admit(layout, plan.prefix.min(2 * plan.pairs), budget)?;
+        admit_as_lanes(layout, plan.pairs, budget)?;
         scout::run(work, layout, plan, still_needed, budget)?
     } else {
         admit(layout, layout.columns.len(), budget)?;
@@ -61,7 +61,7 @@ pub fn remainders(
     }
     layout.rank_reducers_first();
     if *work.ring.field() == Field::GF2 {
-        admit(&layout, layout.pairs().min(layout.columns.len()), budget)?;
+        admit_as_lanes(&layout, layout.pairs(), budget)?;
         return bit_rows::divide(work, &layout, goal, budget);
     }
     let job = match goal {
@@ -98,6 +98,13 @@ pub fn span(
 fn admit(layout: &Layout<'_>, dense_columns: usize, budget: &Budget) -> Result<()> {
     let (rows, columns, non_zeros) = (layout.rows.len(), layout.columns.len(), layout.non_zeros());
     Ok(budget.admit_matrix(MatrixSize { rows, columns, non_zeros, dense_columns })?)
+}
+
+/// Only the lanes are written out, so they stand in the place of the columns.
+fn admit_as_lanes(layout: &Layout<'_>, lanes: usize, budget: &Budget) -> Result<()> {
+    let (rows, columns, non_zeros) =
+        (layout.rows.len(), lanes.min(layout.columns.len()), layout.non_zeros());
+    Ok(budget.admit_matrix(MatrixSize { rows, columns, non_zeros, dense_columns: columns })?)
 }
 
 fn is_dense(work: &Workspace, layout: &Layout<'_>) -> bool {

@@ -24,8 +24,8 @@ use crate::ideal::rings::lead;
 /// A Gröbner run of so few cycles is left alone, so that small systems keep their traces.
 const FREE_CYCLES: f64 = 3e6;
 /// The search gets as much as the run up to this many cycles, and a share after that.
-const EQUAL_CYCLES: f64 = 5e8;
-const LATER_SHARE: f64 = 0.25;
+const EQUAL_CYCLES: f64 = 3e8;
+const LATER_SHARE: f64 = 0.1;
 /// Cycles of interpolation for the square and the cube of the number of points.
 const POINT_SQUARED: f64 = 5.0;
 const POINT_CUBED: f64 = 1e-3;
