@@ -14,7 +14,7 @@ use crate::algebra::{Monomial, Order, Polynomial, PowerProduct, Ring, Scalar, Te
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::linalg::dense::{BitMatrix, Kernel, gvw_ple};
-use crate::linalg::ones;
+use crate::linalg::set_columns;
 
 /// Monomials that are evaluated together, unless the points are more.
 const LEAST_BATCH: usize = 64;
@@ -151,10 +151,7 @@ pub fn vanishing_ideal(
         }
         let sums = ple.combinations(&leads, budget)?;
         for lead in 0..leads.len() {
-            let words = sums.row(lead).iter().enumerate();
-            let used = words
-                .flat_map(|(at, &word)| ones(word).map(move |bit| 64 * at + bit))
-                .collect_vec();
+            let used = set_columns(sums.row(lead)).collect_vec();
             budget.reserve((used.len() * size_of::<Term>()) as u64)?;
             let term = |&row: &usize| Term {
                 monomial: Monomial::from(&rows[row][..]),

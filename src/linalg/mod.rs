@@ -14,3 +14,9 @@ pub fn ones(mut word: u64) -> impl Iterator<Item = usize> {
         position
     })
 }
+
+/// The places of the ones in a row of words, in increasing order.
+#[inline]
+pub fn set_columns(words: &[u64]) -> impl Iterator<Item = usize> {
+    words.iter().enumerate().flat_map(|(index, &word)| ones(word).map(move |bit| 64 * index + bit))
+}

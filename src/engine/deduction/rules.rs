@@ -1,13 +1,11 @@
 //! What follows from a few Boolean polynomials without any J-pair.
 
-use itertools::Itertools;
-
 use crate::algebra::{Polynomial, Ring};
 use crate::boolean::{Literal, truth_table, vanishing_ideal};
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::linalg::dense::{BitMatrix, Kernel};
-use crate::linalg::ones;
+use crate::linalg::{ones, set_columns};
 
 /// `x + c`, if the other value of `x` makes the polynomial 1. So `x*y*z + 1` gives `x + 1`.
 pub fn forced_value(ring: &Ring, polynomial: &Polynomial) -> Option<Polynomial> {
@@ -44,10 +42,8 @@ pub fn basis_from_table(
     if degree < 2 || all - count < all >> least_share || is_one_quadratic {
         return Ok(Vec::new());
     }
-    let points =
-        zeros.iter().enumerate().flat_map(|(at, &word)| ones(word).map(move |bit| 64 * at + bit));
     let mut values = BitMatrix::zeros(variables.len(), count, budget)?;
-    for (column, point) in points.collect_vec().into_iter().enumerate() {
+    for (column, point) in set_columns(zeros).enumerate() {
         ones(point as u64).for_each(|bit| values.flip(bit, column));
     }
     vanishing_ideal(ring, variables, &values, Kernel::Auto, budget)

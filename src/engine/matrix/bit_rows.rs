@@ -7,7 +7,6 @@ use itertools::Itertools;
 use rayon::prelude::*;
 
 use super::expansion::Expansion;
-use super::lane_block::LaneBlock;
 use super::layout::{Goal, Layout, MatrixRow, Outcomes, StillNeeded};
 use super::workspace::Workspace;
 use crate::budget::Budget;
@@ -16,7 +15,7 @@ use crate::engine::store::monomials::MonomialId;
 use crate::engine::store::packed::Packed;
 use crate::error::Result;
 use crate::linalg::dense::{BitMatrix, Ple, gvw_ple};
-use crate::linalg::ones;
+use crate::linalg::set_columns;
 use crate::linalg::sparse::Values;
 
 impl Layout<'_> {
@@ -94,20 +93,18 @@ pub fn divide(
     let width = layout.columns.len();
     let expansion = Expansion::of_first(work, layout, width, budget);
     let open = layout.rows.iter().positions(|row| !row.is_reducer).collect_vec();
-    let divide_lanes = |rows: &[usize]| {
-        let mut sums = expansion.lanes_of(rows)?;
+    let divide_lanes = |rows: &[usize], sums: &mut BitMatrix| {
         let flip_leads = |sums: &mut BitMatrix| {
             for (lane, &index) in rows.iter().enumerate().filter(|_| goal == Goal::Tails) {
                 sums.flip(layout.rows[index].lead as usize, lane);
             }
         };
-        flip_leads(&mut sums);
-        expansion.reduce(&mut sums, &|_| 0)?;
-        flip_leads(&mut sums);
-        LaneBlock::of_non_zero(&sums, budget)
+        flip_leads(sums);
+        expansion.reduce(sums, &|_| 0)?;
+        flip_leads(sums);
+        Ok(())
     };
-    let blocks = open.par_chunks(expansion.lanes_per_set(open.len())).map(divide_lanes);
-    let (matrix, used) = LaneBlock::stack(blocks.collect::<Result<_>>()?, budget)?;
+    let (matrix, used) = expansion.through_lanes(&open, &divide_lanes)?;
     let support = used.iter().map(|&column| layout.columns[column]).collect();
     if goal != Goal::Echelon {
         return Ok((0..open.len()).map(|row| pack(matrix.row(row), &support)).collect());
@@ -152,7 +149,6 @@ pub(super) fn pack(words: &[u64], support: &Arc<[MonomialId]>) -> Option<Packed>
             node: 0,
         });
     }
-    let places =
-        (first..).zip(words).flat_map(|(at, &word)| ones(word).map(move |bit| 64 * at + bit));
+    let places = set_columns(words).map(|place| 64 * first + place);
     Some(Packed::sum_of(places.map(|place| support[place]).collect()))
 }

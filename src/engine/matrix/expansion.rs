@@ -7,8 +7,9 @@ use std::ops::Range;
 use std::slice::{from_mut, from_ref};
 
 use itertools::Itertools;
+use rayon::prelude::*;
 
-use super::lane_block::is_zero;
+use super::lane_block::{LaneBlock, is_zero};
 use super::layout::{Layout, MatrixRow};
 use super::summation::{Summands, Summation, Sums};
 use super::workspace::Workspace;
@@ -18,6 +19,9 @@ use crate::linalg::dense::BitMatrix;
 
 /// The bits that one set of lanes may take, unless it is of the least size.
 const BITS_PER_SET: usize = 1 << 30;
+
+/// Works on one set of lanes, and is told which rows they hold.
+type SetReduction<'a> = dyn Fn(&[usize], &mut BitMatrix) -> Result<()> + Sync + 'a;
 
 pub struct Expansion<'a> {
     pub summation: Summation<'a>,
@@ -63,8 +67,25 @@ impl<'a> Expansion<'a> {
         lanes.div_ceil(sets.max(1)).next_multiple_of(least.div_ceil(2)).max(1)
     }
 
+    /// What `reduce` makes of these rows of the layout, set of lanes by set. Gives them as the rows
+    /// of a matrix, with the slots that are its columns.
+    pub fn through_lanes(
+        &self,
+        rows: &[usize],
+        reduce: &SetReduction<'_>,
+    ) -> Result<(BitMatrix, Vec<usize>)> {
+        let budget = self.summation.budget;
+        let block = |rows: &[usize]| {
+            let mut sums = self.lanes_of(rows)?;
+            reduce(rows, &mut sums)?;
+            LaneBlock::of_non_zero(&sums, budget)
+        };
+        let blocks = rows.par_chunks(self.lanes_per_set(rows.len())).map(block);
+        LaneBlock::stack(blocks.collect::<Result<_>>()?, budget)
+    }
+
     /// Lanes that hold these rows of the layout.
-    pub fn lanes_of(&self, rows: &[usize]) -> Result<BitMatrix> {
+    fn lanes_of(&self, rows: &[usize]) -> Result<BitMatrix> {
         let mut identity = BitMatrix::zeros(rows.len(), rows.len(), self.summation.budget)?;
         (0..rows.len()).for_each(|lane| identity.flip(lane, lane));
         let summands = Summands { rows, lanes: &[identity] };

@@ -131,13 +131,8 @@ fn find_vanished(
     let mut pairs = layout.rows.iter().positions(|row| !row.is_reducer).collect_vec();
     let pairs = pairs.split_off(pairs.len() - plan.pairs);
     let expansion = Expansion::of_first(work, layout, plan.prefix, budget);
-    let reduce = |rows: &[usize]| {
-        let mut sums = expansion.lanes_of(rows)?;
-        expansion.reduce(&mut sums, &|_| 0)?;
-        LaneBlock::of_non_zero(&sums, budget)
-    };
-    let blocks = pairs.par_chunks(expansion.lanes_per_set(pairs.len())).map(reduce);
-    let (matrix, free) = LaneBlock::stack(blocks.collect::<Result<_>>()?, budget)?;
+    let (matrix, free) =
+        expansion.through_lanes(&pairs, &|_, sums| expansion.reduce(sums, &|_| 0).map(drop))?;
     let ple = gvw_ple(matrix, work.thresholds.kernel, budget)?;
     let lead = |row: usize| ple.lead(row).map(|lead| free[lead]);
     let from = |top| (0..pairs.len()).filter(move |&row| lead(row).is_some_and(|lead| lead >= top));

@@ -1,15 +1,14 @@
 //! `reduce=full` after the dense elimination, which reduces only the leads.
 
 use itertools::Itertools;
-use rayon::prelude::*;
 
 use super::bit_rows::pack;
 use super::expansion::Expansion;
-use super::lane_block::LaneBlock;
 use super::layout::{Layout, MapExtent, MatrixRow, Outcomes};
 use super::workspace::Workspace;
 use crate::budget::Budget;
 use crate::error::Result;
+use crate::linalg::dense::BitMatrix;
 
 /// Reduces the tail of each outcome by the reducers and the outcomes of a lower rank.
 pub fn reduce_tails(
@@ -21,16 +20,13 @@ pub fn reduce_tails(
     let (joint, first) = with_outcomes_as_reducers(work, layout, &outcomes);
     let (open, width) = ((first..joint.rows.len()).collect_vec(), joint.columns.len());
     let expansion = Expansion::of_first(work, &joint, width, budget);
-    let reduce = |rows: &[usize]| {
-        let mut sums = expansion.lanes_of(rows)?;
+    let reduce = |rows: &[usize], sums: &mut BitMatrix| {
         let first_lane = |reducer: &MatrixRow<'_>| {
             rows.partition_point(|&row| joint.rows[row].rank <= reducer.rank)
         };
-        expansion.reduce(&mut sums, &first_lane)?;
-        LaneBlock::of_non_zero(&sums, budget)
+        expansion.reduce(sums, &first_lane).map(drop)
     };
-    let blocks = open.par_chunks(expansion.lanes_per_set(open.len())).map(reduce);
-    let (matrix, used) = LaneBlock::stack(blocks.collect::<Result<_>>()?, budget)?;
+    let (matrix, used) = expansion.through_lanes(&open, &reduce)?;
     let support = used.iter().map(|&column| layout.columns[column]).collect();
     let results = outcomes.iter_mut().map(|(_, result)| result).filter(|result| result.is_some());
     results.enumerate().for_each(|(row, result)| *result = pack(matrix.row(row), &support));

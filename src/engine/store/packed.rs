@@ -15,8 +15,8 @@ use std::sync::Arc;
 
 use super::monomials::{MonomialId, MonomialTable};
 use crate::algebra::{Field, Polynomial, Scalar, Term};
-use crate::linalg::ones;
 use crate::linalg::sparse::Values;
+use crate::linalg::{ones, set_columns};
 
 /// A non-zero polynomial. Cheap to clone.
 #[derive(Clone)]
@@ -77,8 +77,7 @@ impl Packed {
     #[inline]
     pub fn places(&self) -> impl Iterator<Item = usize> {
         let (words, first) = self.bits();
-        let bases = (first..).step_by(64).zip(words);
-        bases.flat_map(|(base, &word)| ones(word).map(move |bit| base + bit))
+        set_columns(words).map(move |place| first + place)
     }
 
     /// Visits the places of the terms over GF(2), up to the word that holds place `end`.

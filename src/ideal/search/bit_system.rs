@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::linalg::dense::{BitMatrix, Kernel, gvw_ple};
-use crate::linalg::ones;
+use crate::linalg::{ones, set_columns};
 
 /// One bit of a mask is spare, so that the number of points fits too.
 pub const MAX_BITS: usize = 127;
@@ -147,8 +147,4 @@ impl BitSystem {
         }
         alive
     }
-}
-
-pub fn set_columns(words: &[u64]) -> impl Iterator<Item = usize> {
-    words.iter().enumerate().flat_map(|(index, &word)| ones(word).map(move |bit| 64 * index + bit))
 }

@@ -3,12 +3,12 @@
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::bit_system::set_columns;
 use crate::algebra::Polynomial;
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::ideal::rings::occurring;
 use crate::linalg::dense::{BitMatrix, Kernel, add_words, gvw_ple};
+use crate::linalg::set_columns;
 
 /// A sum of variables and a constant.
 #[derive(Clone)]

@@ -5,11 +5,12 @@ use itertools::Itertools;
 use rayon::prelude::*;
 
 use super::binomials::monomials_up_to;
-use super::bit_system::{BitSystem, MaskNumbering, low_bits, set_columns};
+use super::bit_system::{BitSystem, MaskNumbering, low_bits};
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::linalg::dense::{BitMatrix, Kernel, add_product, gvw_ple};
 use crate::linalg::enumeration::ColumnTerm;
+use crate::linalg::set_columns;
 
 /// As many as a lane of the tiny systems holds.
 pub const CONSEQUENCES: usize = u32::BITS as usize;
