@@ -40,6 +40,7 @@ pub trait Simd: Copy {
     fn add64(self, a: Line, b: Line) -> Line;
     fn sub64(self, a: Line, b: Line) -> Line;
     fn and(self, a: Line, b: Line) -> Line;
+    fn or(self, a: Line, b: Line) -> Line;
     fn xor(self, a: Line, b: Line) -> Line;
     /// The full products of the low halves of the 64-bit lanes.
     fn multiply(self, a: Line, b: Line) -> Line;
@@ -148,6 +149,7 @@ impl Simd for Portable {
     lanewise!(add64, [u64; 8], |a, b| a.wrapping_add(b));
     lanewise!(sub64, [u64; 8], |a, b| a.wrapping_sub(b));
     lanewise!(and, [u64; 8], |a, b| a & b);
+    lanewise!(or, [u64; 8], |a, b| a | b);
     lanewise!(xor, [u64; 8], |a, b| a ^ b);
     lanewise!(multiply, [u64; 8], |a, b| u64::from(a as u32) * u64::from(b as u32));
     lanewise!(multiply_pairs, [u32; 16], |a, b| (a & 0xffff) * (b & 0xffff)
@@ -269,7 +271,7 @@ pub mod x86 {
             __m512i, 1, _mm512_set1_epi32, _mm512_set1_epi64, _mm512_srl_epi64, _mm512_sll_epi64,
             add32 = _mm512_add_epi32, sub32 = _mm512_sub_epi32, min32 = _mm512_min_epu32,
             add64 = _mm512_add_epi64, sub64 = _mm512_sub_epi64,
-            and = _mm512_and_si512, xor = _mm512_xor_si512,
+            and = _mm512_and_si512, or = _mm512_or_si512, xor = _mm512_xor_si512,
             multiply = _mm512_mul_epu32, multiply_pairs = _mm512_madd_epi16
         }
 
@@ -292,6 +294,14 @@ pub mod x86 {
         }
 
         #[inline(always)]
+        fn narrow(self, a: Line) -> [u32; 8] {
+            // SAFETY: as for the operations above.
+            unsafe {
+                transmute::<__m256i, [u32; 8]>(_mm512_cvtepi64_epi32(transmute::<Line, __m512i>(a)))
+            }
+        }
+
+        #[inline(always)]
         fn select32(self, a: Line, mask: u16) -> Line {
             // SAFETY: as for the operations above.
             unsafe {
@@ -306,7 +316,7 @@ pub mod x86 {
             __m256i, 2, _mm256_set1_epi32, _mm256_set1_epi64x, _mm256_srl_epi64, _mm256_sll_epi64,
             add32 = _mm256_add_epi32, sub32 = _mm256_sub_epi32, min32 = _mm256_min_epu32,
             add64 = _mm256_add_epi64, sub64 = _mm256_sub_epi64,
-            and = _mm256_and_si256, xor = _mm256_xor_si256,
+            and = _mm256_and_si256, or = _mm256_or_si256, xor = _mm256_xor_si256,
             multiply = _mm256_mul_epu32, multiply_pairs = _mm256_madd_epi16
         }
 

@@ -13,7 +13,7 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::lifting::Lifting;
-use super::pipeline::{Pipeline, Recipe, have_same_monomials, lane_by_lane, lane_of};
+use super::pipeline::{Pipeline, Recipe, have_same_monomials, lane_by_lane, lane_holds};
 use crate::algebra::{Field, Polynomial, Ring, Term, word};
 use crate::budget::Budget;
 use crate::engine::{Batch, PRIMES_AT_ONCE, Residues};
@@ -129,7 +129,7 @@ fn with_primes(
             || -> Residues { std::array::from_fn(|_| all.next().expect("they do not end")) };
         let mut batch = replay(&next_primes())?;
         let reproduces = |(lane, (_, run)): (usize, &(u32, Pipeline))| {
-            !batch.is_unlucky[lane] && lane_of(&batch, lane, &run.polynomials) == run.polynomials
+            !batch.is_unlucky[lane] && lane_holds(&batch, lane, &run.polynomials)
         };
         if !runs.iter().enumerate().all(reproduces) {
             continue;
@@ -154,7 +154,7 @@ fn with_primes(
                 .for_each(|batch| lifting.absorb(batch));
         }
         let note = format!("{} primes", 1 + lifting.batches() * PRIMES_AT_ONCE);
-        let polynomials = lifting.into_polynomials(budget)?;
+        let polynomials = lifting.into_coefficients().put_into(learnt.polynomials, budget)?;
         learnt.notes.push(note);
         return Ok(Pipeline { ring: learnt.ring.with_field(Field::QQ)?, polynomials, ..learnt });
     }

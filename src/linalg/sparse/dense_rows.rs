@@ -87,8 +87,9 @@ impl<'a, L: Lanes> DenseRows<'a, L> {
         let factors: Vec<_> = factors.iter().map(Vec::as_slice).collect();
         let products = targets.len() * sources.len() * L::COST;
         let add = |(sums, cells): &mut (Vec<L::Sum>, Vec<L::Cell>), strip: &mut Vec<L::Cell>| {
-            sums.clear();
-            sums.extend(targets.iter().map(|&row| lanes.sum_of(&strip[row])));
+            // Taking the sums of the last strip has left them zero.
+            sums.resize_with(targets.len(), || lanes.zero_sum());
+            targets.iter().zip(&mut *sums).for_each(|(&row, sum)| lanes.load(sum, &strip[row]));
             cells.clear();
             cells.extend(sources.iter().map(|&row| strip[row].clone()));
             for (cells, factors) in cells.chunks(L::PANEL).zip(factors.chunks(L::PANEL)) {

@@ -28,7 +28,8 @@ pub trait Lanes: Sync {
     fn negate(&self, cell: &Self::Cell) -> Self::Cell;
 
     fn zero_sum(&self) -> Self::Sum;
-    fn sum_of(&self, cell: &Self::Cell) -> Self::Sum;
+    /// Starts a sum, which is zero, with this cell.
+    fn load(&self, sum: &mut Self::Sum, cell: &Self::Cell);
     /// Clears the sum, and gives its value with the mask of the lanes that are not zero.
     fn take(&self, sum: &mut Self::Sum) -> (Self::Cell, u64);
     /// Adds `cells[i]` times lane i of `weights`, for each i in the mask.
@@ -50,6 +51,12 @@ pub trait Lanes: Sync {
     /// If there is one, every result since is worthless.
     fn fault(&self) -> Option<&GvwError> {
         None
+    }
+
+    fn sum_of(&self, cell: &Self::Cell) -> Self::Sum {
+        let mut sum = self.zero_sum();
+        self.load(&mut sum, cell);
+        sum
     }
 
     fn single(&self, lane: usize, value: Self::Value) -> Self::Cell {
@@ -79,3 +86,16 @@ macro_rules! in_runs {
     }};
 }
 pub(super) use in_runs;
+
+/// Repeats `$body` for each `$index` below `$count`, which is at most 8. Left to itself the compiler
+/// keeps a long loop over halves of lines, with its branches and checks of bounds.
+macro_rules! unrolled {
+    (for $index:ident in 0..$count:expr => $body:block) => {
+        debug_assert!($count <= 8);
+        unrolled!($index, $count, $body, 0 1 2 3 4 5 6 7)
+    };
+    ($index:ident, $count:expr, $body:block, $($each:literal)+) => {
+        $(if let Some($index) = Some($each).filter(|&index: &usize| index < $count) $body)+
+    };
+}
+pub(super) use unrolled;

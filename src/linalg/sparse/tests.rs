@@ -1,5 +1,7 @@
 //! The sparse elimination against the naive one, in every kind of field.
 
+use std::sync::LazyLock;
+
 use dashu_int::UBig;
 use fastrand::Rng;
 
@@ -51,12 +53,19 @@ fn naive<'a>(field: &Field, rows: impl Iterator<Item = &'a Dense>) -> Vec<Dense>
 fn random_case(seed: u64) -> Case {
     let mut random = Rng::with_seed(seed);
     let mut fields = testing::fields();
-    let near_powers = [(15, 19u32), (15, 0), (255, 19), (384, 317), (521, 1)];
-    let sizes = near_powers.map(|(bits, less)| match less {
-        0 => UBig::from(32771u32),
-        _ => (UBig::ONE << bits) - less,
+    // On both sides of the bounds for sums of 32 bits, and for sums that hold a panel's products.
+    fields.extend(
+        [32749u32, 32771, 1_273_608_827, 1_273_608_859]
+            .map(|prime| Field::finite(&prime.into()).unwrap()),
+    );
+    // The greatest and the least primes that each number of residues serves.
+    static LONG: LazyLock<[Field; 8]> = LazyLock::new(|| {
+        [65, 157, 158, 258, 259, 384, 403, 404].map(|bits| {
+            let mut odd = (0u32..).map(|step| (UBig::ONE << bits) - (2 * step + 1));
+            odd.find_map(|number| Field::prime(&number).ok()).unwrap()
+        })
     });
-    fields.extend(sizes.iter().map(|size| Field::finite(size).unwrap()));
+    fields.extend(LONG.clone());
     let field = fields.swap_remove(random.usize(..fields.len()));
     let is_slow = field.size().is_none_or(|size| size > UBig::from(u64::MAX));
     let columns = random.usize(1..if is_slow { 24 } else { 90 });

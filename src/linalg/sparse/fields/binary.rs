@@ -78,8 +78,8 @@ impl<const NIBBLES: usize> Lanes for BinaryLanes<'_, NIBBLES> {
         Line::ZERO
     }
 
-    fn sum_of(&self, cell: &Line) -> Line {
-        *cell
+    fn load(&self, sum: &mut Line, cell: &Line) {
+        *sum = *cell;
     }
 
     fn take(&self, sum: &mut Line) -> (Line, u64) {

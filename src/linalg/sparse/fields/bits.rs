@@ -39,8 +39,8 @@ impl Lanes for BitLanes {
         0
     }
 
-    fn sum_of(&self, cell: &u64) -> u64 {
-        *cell
+    fn load(&self, sum: &mut u64, cell: &u64) {
+        *sum = *cell;
     }
 
     fn take(&self, sum: &mut u64) -> (u64, u64) {

@@ -1,11 +1,12 @@
 //! The lanes that suit a field.
 
 use super::binary::BinaryLanes;
-use super::limbs::LimbLanes;
+use super::long::LongLanes;
 use super::narrow::NarrowLanes;
 use super::scalars::ScalarLanes;
 use super::small::SmallLanes;
 use super::values::{Stored, words_per_value};
+use super::wide::WideLanes;
 use crate::algebra::{Field, FieldKind};
 use crate::linalg::dense::Kernel;
 use crate::linalg::simd::SimdLevel;
@@ -29,10 +30,10 @@ pub fn with_lanes<W: WithLanes>(field: &Field, kernel: Kernel, work: W) -> W::Ou
             work.run(&BinaryLanes::<2>::new(binary, level))
         }
         (FieldKind::Binary(binary), _) => work.run(&BinaryLanes::<4>::new(binary, level)),
-        (_, Some(3)) => work.run(&LimbLanes::<3>::new(field.characteristic(), level)),
-        (_, Some(6)) => work.run(&LimbLanes::<6>::new(field.characteristic(), level)),
-        (_, Some(10)) => work.run(&LimbLanes::<10>::new(field.characteristic(), level)),
-        (_, Some(15)) => work.run(&LimbLanes::<15>::new(field.characteristic(), level)),
+        (&FieldKind::Prime(prime), _) => work.run(&WideLanes::new(prime, level)),
+        (_, Some(12)) => work.run(&LongLanes::<12, 6>::new(field.characteristic(), level)),
+        (_, Some(19)) => work.run(&LongLanes::<19, 10>::new(field.characteristic(), level)),
+        (_, Some(29)) => work.run(&LongLanes::<29, 15>::new(field.characteristic(), level)),
         _ => work.run(&ScalarLanes(field, Default::default())),
     }
 }

@@ -3,13 +3,14 @@
 mod binary;
 mod bits;
 mod choice;
-#[cfg(target_arch = "x86_64")]
-mod ifma;
 mod limbs;
+mod long;
 mod narrow;
+mod residue_system;
 mod scalars;
 mod small;
 mod values;
+mod wide;
 
 pub use bits::BitLanes;
 pub use choice::{WithLanes, with_lanes};

@@ -5,7 +5,7 @@
 use crate::algebra::word;
 use crate::linalg::ones;
 use crate::linalg::simd::{Line, Simd, SimdLevel, vectorised};
-use crate::linalg::sparse::lanes::{Lanes, in_runs};
+use crate::linalg::sparse::lanes::{Lanes, in_runs, unrolled};
 
 /// Montgomery's reduction in eight 64-bit lanes, each of which may have its own prime.
 #[derive(Clone, Copy)]
@@ -59,12 +59,15 @@ impl Montgomery {
 pub struct NarrowLanes {
     prime: u32,
     montgomery: Montgomery,
+    /// Whether a sum has room for the products of a whole panel, as with primes up to about 2^30.
+    is_roomy: bool,
     level: SimdLevel,
 }
 
 impl NarrowLanes {
     pub fn new(prime: u32, level: SimdLevel) -> Self {
-        Self { prime, montgomery: Montgomery::new([prime; 8]), level }
+        let most = u128::from(prime) * ((1 << 32) + Self::PANEL as u128 * u128::from(prime));
+        Self { prime, montgomery: Montgomery::new([prime; 8]), is_roomy: most >> 64 == 0, level }
     }
 }
 
@@ -111,11 +114,10 @@ impl Lanes for NarrowLanes {
         [Line::ZERO; 2]
     }
 
-    fn sum_of(&self, cell: &Line) -> [Line; 2] {
-        vectorised!(self.level, |simd| [
-            simd.and(*cell, simd.splat64(u32::MAX.into())),
-            simd.right64(*cell, 32)
-        ])
+    fn load(&self, sum: &mut [Line; 2], cell: &Line) {
+        vectorised!(self.level, |simd| {
+            *sum = [simd.and(*cell, simd.splat64(u32::MAX.into())), simd.right64(*cell, 32)];
+        });
     }
 
     fn take(&self, sum: &mut [Line; 2]) -> (Line, u64) {
@@ -146,9 +148,8 @@ impl Lanes for NarrowLanes {
     }
 
     fn add_rows(&self, sums: &mut [[Line; 2]], columns: &[u32], factors: &[Line], rows: &[&[u32]]) {
-        let bound = &self.montgomery.bound;
         vectorised!(self.level, |simd| {
-            in_runs!(factors, rows, [8, 4, 2, 1], add_run(simd, *bound, sums, columns));
+            in_runs!(factors, rows, [8, 4, 2, 1], add_run(simd, self, sums, columns));
         });
     }
 
@@ -164,6 +165,23 @@ impl Lanes for NarrowLanes {
 #[inline(always)]
 fn add_run<const HEIGHT: usize>(
     simd: impl Simd,
+    lanes: &NarrowLanes,
+    sums: &mut [[Line; 2]],
+    columns: &[u32],
+    factors: &[Line; HEIGHT],
+    rows: &[&[u32]; HEIGHT],
+) {
+    let bound = lanes.montgomery.bound;
+    if HEIGHT > 4 && lanes.is_roomy {
+        add_products::<HEIGHT, true>(simd, bound, sums, columns, factors, rows);
+    } else {
+        add_products::<HEIGHT, false>(simd, bound, sums, columns, factors, rows);
+    }
+}
+
+#[inline(always)]
+fn add_products<const HEIGHT: usize, const ALL_FIT: bool>(
+    simd: impl Simd,
     bound: Line,
     sums: &mut [[Line; 2]],
     columns: &[u32],
@@ -171,22 +189,26 @@ fn add_run<const HEIGHT: usize>(
     rows: &[&[u32]; HEIGHT],
 ) {
     let (even_factors, mut odd_factors, mut rows) = (*factors, *factors, *rows);
-    for row in 0..HEIGHT {
+    unrolled!(for row in 0..HEIGHT => {
         odd_factors[row] = simd.right64(factors[row], 32);
         rows[row] = &rows[row][..columns.len()];
-    }
+    });
+    let twice = simd.add64(bound, bound);
     for (place, &column) in columns.iter().enumerate() {
         let sum = &mut sums[column as usize];
         let [mut even, mut odd] = *sum;
-        for row in 0..HEIGHT {
+        unrolled!(for row in 0..HEIGHT => {
             let value = simd.splat32(rows[row][place]);
             even = simd.add64(even, simd.multiply(even_factors[row], value));
             odd = simd.add64(odd, simd.multiply(odd_factors[row], value));
+            if ALL_FIT && row + 1 == HEIGHT {
+                (even, odd) = (simd.below(even, twice), simd.below(odd, twice));
+            }
             // Two products stay below the bound.
-            if row % 2 == 1 || HEIGHT == 1 {
+            if !ALL_FIT && row % 2 == 1 || row + 1 == HEIGHT {
                 (even, odd) = (simd.below(even, bound), simd.below(odd, bound));
             }
-        }
+        });
         *sum = [even, odd];
     }
 }

@@ -69,8 +69,8 @@ impl Lanes for ScalarLanes<'_> {
         None
     }
 
-    fn sum_of(&self, cell: &Option<Scalar>) -> Option<Scalar> {
-        cell.clone()
+    fn load(&self, sum: &mut Option<Scalar>, cell: &Option<Scalar>) {
+        sum.clone_from(cell);
     }
 
     fn take(&self, sum: &mut Option<Scalar>) -> (Option<Scalar>, u64) {

@@ -3,7 +3,7 @@
 use crate::algebra::word;
 use crate::linalg::ones;
 use crate::linalg::simd::{Line, Simd, SimdLevel, vectorised};
-use crate::linalg::sparse::lanes::{Lanes, in_runs};
+use crate::linalg::sparse::lanes::{Lanes, in_runs, unrolled};
 
 /// Places whose values are paired up at a time.
 const BLOCK: usize = 64;
@@ -89,8 +89,8 @@ impl Lanes for SmallLanes {
         [Line::ZERO; 2]
     }
 
-    fn sum_of(&self, cell: &[Line; 2]) -> [Line; 2] {
-        *cell
+    fn load(&self, sum: &mut [Line; 2], cell: &[Line; 2]) {
+        *sum = *cell;
     }
 
     fn take(&self, sum: &mut [Line; 2]) -> ([Line; 2], u64) {
@@ -185,14 +185,14 @@ fn add_pairs<const ALL_FIT: bool>(
     for (place, &column) in columns.iter().enumerate() {
         let sum = &mut sums[column as usize];
         let [mut low, mut high] = *sum;
-        for pair in 0..factors.len() {
+        unrolled!(for pair in 0..factors.len() => {
             let values = simd.splat32(rows[pair].as_ref()[place]);
             low = simd.add32(low, simd.multiply_pairs(factors[pair][0], values));
             high = simd.add32(high, simd.multiply_pairs(factors[pair][1], values));
             if !ALL_FIT || pair + 1 == factors.len() {
                 (low, high) = (simd.below(low, bound), simd.below(high, bound));
             }
-        }
+        });
         *sum = [low, high];
     }
 }
