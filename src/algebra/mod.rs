@@ -30,7 +30,7 @@ pub use binary_field::BinaryField;
 pub use dense_polynomial::DensePolynomial;
 pub use field::{Field, FieldKind, check_length, too_long};
 pub use monomial::{Monomial, Power, PowerProduct, degree_of};
-pub use order::Order;
+pub use order::{Order, Ranked};
 pub use polynomial::{Polynomial, RationalFunction, Scalar, Term};
 pub use regularity::semi_regular_degree;
 pub use ring::Ring;

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::{Power, degree_of};
+use super::{Power, PowerProduct, degree_of};
 use crate::error::{GvwError, Result};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -15,6 +15,22 @@ pub enum Order {
     Weighted(Vec<u32>),
     /// Runs of variables, each with its length and ordering. An earlier run decides first.
     Block(Vec<(usize, Order)>),
+}
+
+/// A monomial that sorts by an ordering, for heaps and trees.
+#[derive(PartialEq, Eq)]
+pub struct Ranked<'a, const INLINE: usize = 8>(pub PowerProduct<INLINE>, pub &'a Order);
+
+impl<const INLINE: usize> Ord for Ranked<'_, INLINE> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.1.compare(&self.0, &other.0)
+    }
+}
+
+impl<const INLINE: usize> PartialOrd for Ranked<'_, INLINE> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
 }
 
 impl Order {

@@ -4,13 +4,13 @@
 //! one whose values are a sum of earlier ones is a lead. That is a one-direction elimination, so
 //! many are taken at a time, on the guess that none of them is a lead.
 
-use std::cmp::Ordering;
+use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
-use crate::algebra::{Monomial, Order, Polynomial, PowerProduct, Ring, Scalar, Term};
+use crate::algebra::{Monomial, Order, Polynomial, PowerProduct, Ranked, Ring, Scalar, Term};
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::linalg::dense::{BitMatrix, Kernel, gvw_ple};
@@ -21,52 +21,24 @@ const LEAST_BATCH: usize = 64;
 
 type Product = PowerProduct<6>;
 
-/// `parent` times the variable of this rank, which is greater than all of the parent's.
-struct Successor<'a> {
-    monomial: Product,
-    parent: Product,
-    rank: usize,
-    order: &'a Order,
-}
-
-impl Ord for Successor<'_> {
-    /// Reversed, so that the heap gives the least.
-    fn cmp(&self, other: &Self) -> Ordering {
-        self.order.compare(&other.monomial, &self.monomial)
-    }
-}
-
-impl PartialOrd for Successor<'_> {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
-    }
-}
-
-impl PartialEq for Successor<'_> {
-    fn eq(&self, other: &Self) -> bool {
-        self.monomial == other.monomial
-    }
-}
-
-impl Eq for Successor<'_> {}
-
 /// The monomials that no known lead divides, in increasing order.
 struct Ascent<'a> {
     order: &'a Order,
     /// From the least.
     variables: Vec<usize>,
     is_lead: Vec<bool>,
-    heap: BinaryHeap<Successor<'a>>,
+    /// Each with the rank of its greatest variable.
+    heap: BinaryHeap<Reverse<(Ranked<'a, 6>, usize)>>,
     /// Those given out that are standard, or may yet be.
     alive: FxHashSet<Product>,
 }
 
 impl Ascent<'_> {
-    fn push(&mut self, parent: Product, least_rank: usize) {
+    fn push(&mut self, parent: &Product, least_rank: usize) {
         let mut ranks = least_rank..self.variables.len();
         if let Some(rank) = ranks.find(|&rank| !self.is_lead[self.variables[rank]]) {
-            let monomial = Product::product(&parent, &Product::variable(self.variables[rank]));
-            self.heap.push(Successor { monomial, parent, rank, order: self.order });
+            let monomial = Product::product(parent, &Product::variable(self.variables[rank]));
+            self.heap.push(Reverse((Ranked(monomial, self.order), rank)));
         }
     }
 
@@ -77,15 +49,16 @@ impl Ascent<'_> {
     /// Multiples of it follow only if it `may_be_standard`.
     fn next(&mut self, may_be_standard: bool) -> Option<Product> {
         loop {
-            let Successor { monomial, parent, rank, .. } = self.heap.pop()?;
+            let Reverse((Ranked(monomial, _), rank)) = self.heap.pop()?;
+            let parent = Product::quotient(&monomial, &Product::variable(self.variables[rank]));
             if !self.alive.contains(&parent) {
                 continue;
             }
-            self.push(parent, rank + 1);
+            self.push(&parent, rank + 1);
             if self.are_divisors_alive(&monomial) {
                 if may_be_standard {
                     self.alive.insert(monomial.clone());
-                    self.push(monomial.clone(), rank + 1);
+                    self.push(&monomial, rank + 1);
                 }
                 return Some(monomial);
             }
@@ -117,7 +90,7 @@ pub fn vanishing_ideal(
         heap: BinaryHeap::new(),
         alive: [Product::one()].into_iter().collect(),
     };
-    ascent.push(Product::one(), 0);
+    ascent.push(&Product::one(), 0);
     let (mut standard, mut basis) = (vec![Product::one()], Vec::new());
     loop {
         let (known, mut rows) = (standard.len(), standard.clone());

@@ -12,6 +12,7 @@ mod search;
 mod solve;
 #[cfg(test)]
 mod tests;
+mod union_find;
 mod zero_dim;
 
 pub use basis::GroebnerBasis;

@@ -1,9 +1,8 @@
 //! Reducing one J-pair, term by term.
 
-use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 
-use crate::algebra::{Order, Power, Ring, Scalar};
+use crate::algebra::{Power, Ranked, Ring, Scalar};
 use crate::budget::Budget;
 use crate::engine::matrix::workspace::Workspace;
 use crate::engine::options::values::Reduce;
@@ -55,7 +54,7 @@ fn regular_reduce(
     let mut sum = Dividend::new(ring);
     sum.add(table, &field.one(), &pair.multiplier, &g.elements[pair.element].polynomial)?;
     let (mut support, mut coefficients) = (Vec::new(), Vec::new());
-    while let Some(Ordered { monomial, id, .. }) = sum.monomials.pop() {
+    while let Some((Ranked(monomial, _), id)) = sum.monomials.pop() {
         let Some(coefficient) =
             sum.coefficients[id as usize].clone().filter(|value| !value.is_zero())
         else {
@@ -99,7 +98,7 @@ struct Dividend<'a> {
     ring: &'a Ring,
     /// By the monomial's number, for those that have entered.
     coefficients: Vec<Option<Scalar>>,
-    monomials: BinaryHeap<Ordered<'a>>,
+    monomials: BinaryHeap<(Ranked<'a>, MonomialId)>,
 }
 
 impl<'a> Dividend<'a> {
@@ -134,29 +133,10 @@ impl<'a> Dividend<'a> {
                 Some(sum) => *sum = field.add(sum, &value),
                 absent => {
                     *absent = Some(value);
-                    self.monomials.push(Ordered { monomial: table.powers(id).into(), id, order });
+                    self.monomials.push((Ranked(table.powers(id).into(), order), id));
                 }
             }
         }
         Ok(())
-    }
-}
-
-#[derive(PartialEq, Eq)]
-struct Ordered<'a> {
-    monomial: InlineMonomial,
-    id: MonomialId,
-    order: &'a Order,
-}
-
-impl Ord for Ordered<'_> {
-    fn cmp(&self, other: &Self) -> Ordering {
-        self.order.compare(&self.monomial, &other.monomial)
-    }
-}
-
-impl PartialOrd for Ordered<'_> {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
     }
 }

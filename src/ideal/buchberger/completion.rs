@@ -6,8 +6,8 @@ use std::collections::BinaryHeap;
 
 use rustc_hash::FxHashSet;
 
-use super::division::{Divisor, Ranked, Sum, Summand, mask, reduce};
-use crate::algebra::{Monomial, Polynomial, PowerProduct, Ring};
+use super::division::{Divisor, Sum, Summand, mask, reduce};
+use crate::algebra::{Monomial, Polynomial, PowerProduct, Ranked, Ring};
 use crate::budget::Budget;
 use crate::engine::Stats;
 use crate::error::Result;

@@ -1,33 +1,16 @@
 //! Division with remainder, term by term and without the engine.
 
-use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 use std::collections::hash_map::Entry;
 
 use rustc_hash::FxHashMap;
 
-use crate::algebra::{Monomial, Order, Polynomial, Power, PowerProduct, Ring, Scalar, Term};
+use crate::algebra::{Monomial, Polynomial, Power, PowerProduct, Ranked, Ring, Scalar, Term};
 use crate::budget::Budget;
 use crate::error::Result;
 
 /// A short-lived monomial, with room enough that it rarely allocates.
 type Product = PowerProduct<8>;
-
-/// A monomial that sorts by a monomial ordering.
-#[derive(PartialEq, Eq)]
-pub(in crate::ideal) struct Ranked<'a>(pub Product, pub &'a Order);
-
-impl Ord for Ranked<'_> {
-    fn cmp(&self, other: &Self) -> Ordering {
-        self.1.compare(&self.0, &other.0)
-    }
-}
-
-impl PartialOrd for Ranked<'_> {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
-    }
-}
 
 /// A sum of multiples, to which adding costs the length of the multiple and not that of the sum.
 pub(in crate::ideal) struct Sum<'a> {

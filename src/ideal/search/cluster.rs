@@ -11,6 +11,7 @@ use super::pruning::{SHORT_EQUATION, UNPRUNED_VARIABLES, deciding_order};
 use crate::algebra::{Monomial, Polynomial};
 use crate::budget::Budget;
 use crate::error::Result;
+use crate::ideal::union_find::root;
 
 #[derive(Default)]
 pub struct EquationCluster<'a> {
@@ -59,14 +60,6 @@ pub fn clusters<'a>(
     let size =
         |cluster: &EquationCluster| (cluster.variables.len(), cluster.variables.first().copied());
     clusters.into_values().sorted_unstable_by_key(size).collect()
-}
-
-fn root(parents: &mut [usize], mut variable: usize) -> usize {
-    while parents[variable] != variable {
-        parents[variable] = parents[parents[variable]];
-        variable = parents[variable];
-    }
-    variable
 }
 
 impl EquationCluster<'_> {

@@ -4,8 +4,8 @@ use itertools::Itertools;
 
 use crate::algebra::{Polynomial, Ring};
 use crate::ideal::basis::GroebnerBasis;
-use crate::ideal::rings::lead;
-use crate::ideal::rings::occurring;
+use crate::ideal::rings::{lead, occurring};
+use crate::ideal::union_find::root;
 
 pub struct Parts {
     /// Elements `x - tail`. Such an `x` occurs nowhere else.
@@ -63,15 +63,7 @@ fn variables_in(polynomial: &Polynomial) -> impl Iterator<Item = usize> {
     powers.map(|power| power.variable as usize)
 }
 
-/// By union and find on the variables.
 fn components(ring: &Ring, elements: Vec<Polynomial>) -> Vec<Component> {
-    fn root(parents: &mut [usize], mut variable: usize) -> usize {
-        while parents[variable] != variable {
-            parents[variable] = parents[parents[variable]];
-            variable = parents[variable];
-        }
-        variable
-    }
     let mut parents = (0..ring.variable_count()).collect_vec();
     for (a, b) in elements.iter().flat_map(|element| variables_in(element).tuple_windows()) {
         let (a, b) = (root(&mut parents, a), root(&mut parents, b));

@@ -10,7 +10,7 @@ fn boolean_operations_act_on_the_solutions() {
     for order in testing::orders(5) {
         let ring = boolean(5, order);
         let assert_solved_by = |result: crate::error::Result<GroebnerBasis>,
-                                is_solution: &dyn Fn(&u64) -> bool| {
+                                is_solution: &dyn Fn(&u32) -> bool| {
             let found = result.unwrap().polynomials;
             assert_eq!(zeros(&ring, &found), (0..32).filter(is_solution).collect_vec());
             assert_eq!(found, reference(&ring, &found).polynomials);
@@ -18,13 +18,13 @@ fn boolean_operations_act_on_the_solutions() {
         for _ in 0..testing::cases(8) {
             let [a, b] = [(); 2].map(|()| system(&ring, random.usize(..4), &mut random));
             let (of_a, of_b) = (zeros(&ring, &a), zeros(&ring, &b));
-            let in_either = |point: &u64| of_a.contains(point) || of_b.contains(point);
+            let in_either = |point: &u32| of_a.contains(point) || of_b.contains(point);
             assert_solved_by(intersect(&ring, &a, &b, &options, &budget), &in_either);
-            let only_in_a = |point: &u64| of_a.contains(point) && !of_b.contains(point);
+            let only_in_a = |point: &u32| of_a.contains(point) && !of_b.contains(point);
             assert_solved_by(quotient(&ring, &a, &b, &options, &budget), &only_in_a);
             let variables = (0..5).filter(|_| random.bool()).collect_vec();
-            let hidden: u64 = variables.iter().map(|variable| 1 << variable).sum();
-            let extends = |point: &u64| of_a.iter().any(|zero| zero | hidden == point | hidden);
+            let hidden: u32 = variables.iter().map(|variable| 1 << variable).sum();
+            let extends = |point: &u32| of_a.iter().any(|zero| zero | hidden == point | hidden);
             assert_solved_by(eliminate(&ring, &a, &variables, &options, &budget), &extends);
             let same = reference(&ring, &a).same_ideal(&reference(&ring, &b), &budget);
             assert_eq!(same, Ok(of_a == of_b));

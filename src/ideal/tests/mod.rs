@@ -15,7 +15,7 @@ use super::{GroebnerBasis, buchberger, divide};
 use crate::algebra::{Field, Monomial, Order, Polynomial, Ring, Scalar, Term};
 use crate::budget::Budget;
 use crate::engine::RunOptions;
-use crate::testing;
+use crate::testing::{self, zeros};
 
 pub(super) fn ring(field: Field, variables: usize, order: Order) -> Ring {
     Ring::new(field, testing::names(variables), order).unwrap()
@@ -68,16 +68,6 @@ fn dot(ring: &Ring, a: &[Polynomial], b: &[Polynomial]) -> Polynomial {
     let products =
         a.iter().zip_eq(b).map(|(a, b)| ring.multiply(a, b, &Budget::default()).unwrap());
     products.fold(Polynomial::default(), |sum, product| ring.add(&sum, &product))
-}
-
-/// The solutions in a Boolean ring, with variable i in bit i.
-fn zeros(ring: &Ring, system: &[Polynomial]) -> Vec<u64> {
-    let count = ring.variable_count();
-    let solves = |bits: &u64| {
-        let point = (0..count).map(|i| Scalar::Word(bits >> i & 1)).collect_vec();
-        system.iter().all(|equation| ring.evaluate(equation, &point).unwrap().is_zero())
-    };
-    (0..1 << count).filter(solves).collect()
 }
 
 const CYCLIC_4: &str = "x1 + x2 + x3 + x4, x1*x2 + x2*x3 + x3*x4 + x4*x1, \

@@ -8,12 +8,11 @@ use super::quotient_space::QuotientSpace;
 use super::shape::{ShapeBasis, shape};
 use super::staircase::MAX_STANDARD_MONOMIALS;
 use crate::algebra::{
-    Field, FieldKind, Monomial, Order, Polynomial, PowerProduct, Ring, Scalar, Term,
+    Field, FieldKind, Monomial, Order, Polynomial, PowerProduct, Ranked, Ring, Scalar, Term,
 };
 use crate::budget::Budget;
 use crate::error::{GvwError, Result};
 use crate::ideal::basis::GroebnerBasis;
-use crate::ideal::buchberger::division::Ranked;
 use crate::ideal::modular::pipeline::Pipeline;
 use crate::ideal::rings::occurring;
 use crate::linalg::dense::Kernel;
@@ -97,7 +96,7 @@ fn fglm(
     let mut polynomials = Vec::new();
     // Each candidate has its ways of being a variable times a new standard monomial.
     let mut candidates =
-        BTreeMap::from([(Ranked(PowerProduct::one(), target.order()), Vec::new())]);
+        BTreeMap::from([(Ranked(PowerProduct::<8>::one(), target.order()), Vec::new())]);
     while let Some((Ranked(monomial, order), ways)) = candidates.pop_first() {
         if ways.len() < monomial.len() {
             continue;
