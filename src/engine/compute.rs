@@ -3,8 +3,6 @@
 use std::sync::Mutex;
 use std::time::Instant;
 
-use itertools::Itertools;
-
 use super::f4::completion::{F4, Guide};
 use super::f4::dice::Dice;
 use super::gvw::Gvw;
@@ -33,7 +31,6 @@ pub struct Computation {
     /// Once the signatures are given up.
     f4: Option<F4>,
     may_hand_over: bool,
-    is_homogeneous: bool,
 }
 
 impl Computation {
@@ -55,9 +52,6 @@ impl Computation {
                 gvw,
                 f4: None,
                 may_hand_over: options.may_hand_over() && !ring.is_boolean(),
-                is_homogeneous: inputs.iter().all(|input| {
-                    input.terms().iter().map(|term| term.monomial.degree()).all_equal()
-                }),
             });
         };
         let packed: Vec<_> =
@@ -67,7 +61,7 @@ impl Computation {
         let mut gvw =
             Gvw::new(work, Vec::new(), Settings::new(ring, &[], options), options, dice, budget)?;
         gvw.recorder.trace.handed_over = Some(0);
-        Ok(Self { gvw, f4: Some(f4), may_hand_over: false, is_homogeneous: false })
+        Ok(Self { gvw, f4: Some(f4), may_hand_over: false })
     }
 
     /// See [`Workspace::effort`].
@@ -123,7 +117,7 @@ impl Computation {
         let minimal = &sets.minimal.elements(work).polynomials;
         if signatures_cost_too_much(
             &work.ring,
-            self.is_homogeneous,
+            settings.is_homogeneous,
             sets.g.elements.len(),
             minimal.len(),
             recorder.trace.stats.zero_reductions + recorder.trace.stats.reducers.zero,

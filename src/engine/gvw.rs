@@ -59,7 +59,7 @@ impl Gvw {
             }
         };
         // Not in the paper: stop as soon as the polynomials are proved to be a Gröbner basis.
-        if self.is_time_to_test(degree) && self.passes_stop_test(budget)? {
+        if self.is_time_to_test(degree) && self.passes_stop_test(degree, budget)? {
             self.recorder.trace.ending = Some(Ending::Proved);
             self.sets.leave_pending(pairs, &mut self.recorder);
             return Ok(());
@@ -166,15 +166,20 @@ impl Gvw {
         !self.settings.strong && minimal.is_time_to_test(&self.work, degree, g.elements.len())
     }
 
-    fn passes_stop_test(&mut self, budget: &Budget) -> Result<bool> {
-        self.stop_test.passes(&mut self.work, &mut self.sets.minimal, &mut self.recorder, budget)
+    /// No J-pair below `degree` is pending, if they are taken by degree. For a homogeneous ideal
+    /// G is then a basis up to there.
+    fn passes_stop_test(&mut self, degree: u32, budget: &Budget) -> Result<bool> {
+        let Self { work, sets, recorder, stop_test, settings, .. } = self;
+        let is_graded = settings.is_homogeneous && settings.select == Selection::Degree;
+        let first_open_degree = if is_graded { degree } else { 0 };
+        stop_test.passes(work, &mut sets.minimal, first_open_degree, recorder, budget)
     }
 
     /// For when no J-pair within the degree bound is left.
     fn end(&mut self, budget: &Budget) -> Result<()> {
         let ending = if !self.passed_over {
             Ending::Strong
-        } else if self.sets.minimal.is_untested() && self.passes_stop_test(budget)? {
+        } else if self.sets.minimal.is_untested() && self.passes_stop_test(0, budget)? {
             Ending::Proved
         } else {
             Ending::DegreeBound

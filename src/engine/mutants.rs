@@ -50,8 +50,10 @@ pub fn promote_mutants(
     recorder: &mut Recorder,
     budget: &Budget,
 ) -> Result<bool> {
+    let size = sets.g.elements.len();
+    let deg_limit = settings.deg_limit_after(size - first, size, recorder.trace.stats.mutants);
     let new = sets.g.elements.iter().enumerate().skip(first);
-    let mutants = new.filter(|(_, element)| is_mutant(work, &sets.g, element, settings.deg_limit));
+    let mutants = new.filter(|(_, element)| is_mutant(work, &sets.g, element, deg_limit));
     let mut mutants: Mutants =
         mutants.map(|(place, element)| (place, element.polynomial.clone())).collect();
     // For each degree, the mutants found and those of them that gave a generator.

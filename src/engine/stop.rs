@@ -81,10 +81,12 @@ pub struct StopTest {
 
 impl StopTest {
     /// Whether the minimal elements reduce every input to zero and pass Buchberger's test.
+    /// S-polynomials below `first_open_degree` are known to reduce to zero.
     pub fn passes(
         &mut self,
         work: &mut Workspace,
         minimal: &mut Minimal,
+        first_open_degree: u32,
         recorder: &mut Recorder,
         budget: &Budget,
     ) -> Result<bool> {
@@ -99,7 +101,7 @@ impl StopTest {
             && F4::new(work, &basis.polynomials, &[], &Guide::default(), budget)?
                 .passes_buchbergers_test(
                     work,
-                    usual_degree,
+                    first_open_degree..=usual_degree,
                     &mut self.dice,
                     &mut matrices,
                     budget,

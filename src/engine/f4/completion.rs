@@ -1,5 +1,6 @@
 //! Faugère's F4: all critical pairs of the least degree are reduced in one matrix.
 
+use std::ops::RangeInclusive;
 use std::time::Instant;
 
 use itertools::Itertools;
@@ -24,6 +25,9 @@ use crate::linalg::sparse::Shortcuts;
 const SAMPLE_PAIRS: usize = 16;
 /// Pairs in one matrix of the stop test over GF(2), which bounds the memory of a failing test.
 const PAIRS_PER_BIT_MATRIX: usize = 4096;
+
+/// New leads that are compared with the others between two polls of the budget.
+const LEADS_AT_ONCE: usize = 256;
 
 /// What the caller knows of the ideal.
 #[derive(Clone, Default)]
@@ -65,13 +69,17 @@ impl F4 {
         if let (Some(weights), Some(leads)) = (&guide.weights, &guide.known_leads) {
             let (count, mut known) =
                 (count.insert(HilbertCount::new(weights.clone())), CriticalPairs::default());
-            for lead in leads {
-                work.spend(count.add(
-                    lead,
-                    multipliers(known.push(lead), &known, lead),
-                    true,
-                    budget,
-                )?);
+            for leads in leads.chunks(LEADS_AT_ONCE) {
+                for (lead, partners) in
+                    leads.iter().zip(known.extend(leads.iter().map(|lead| &lead[..])))
+                {
+                    work.spend(count.add(
+                        lead,
+                        multipliers(partners, &known, lead),
+                        true,
+                        budget,
+                    )?);
+                }
             }
         }
         for (place, input) in (0..).zip(inputs) {
@@ -96,10 +104,14 @@ impl F4 {
 
     fn insert(&mut self, work: &Workspace, new: Vec<Packed>, budget: &Budget) -> Result<()> {
         let (first, active) = (self.elements.len(), self.pairs.active.len());
-        for (element, polynomial) in (first as u32..).zip(new) {
+        let mut all_partners = Vec::new();
+        for new in new.chunks(LEADS_AT_ONCE) {
             budget.check()?;
+            all_partners.extend(self.pairs.extend(new.iter().map(|each| work.lead(each))));
+            work.spend((2 * self.pairs.active.len() * new.len()) as u64);
+        }
+        for ((element, polynomial), partners) in (first as u32..).zip(new).zip(all_partners) {
             let lead = work.lead(&polynomial);
-            let partners = self.pairs.push(lead);
             if let Some(count) = &mut self.count {
                 work.spend(count.add(
                     lead,
@@ -116,7 +128,6 @@ impl F4 {
                     + self.pairs.degree(&Monomial::variable(variable as usize));
                 self.pairs.add(degree, CriticalPair::FieldPolynomial { element, variable });
             }
-            work.spend(2 * self.pairs.active.len() as u64);
             self.elements.push(polynomial);
         }
         let are_all_active = self.pairs.active.len() == active + self.elements.len() - first;
@@ -171,17 +182,19 @@ impl F4 {
         Ok(Some(Matrix { of_pairs, time: started.elapsed(), ..matrix }))
     }
 
-    /// Buchberger's test, which adds its matrices to the list. Pairs above `usual_degree` are left out of the first sample.
+    /// Buchberger's test, which adds its matrices to the list. Pairs below the `usual` degrees
+    /// are taken to pass, and those above are left out of the first sample.
     pub fn passes_buchbergers_test(
         mut self,
         work: &mut Workspace,
-        usual_degree: u32,
+        usual: RangeInclusive<u32>,
         dice: &mut Option<Dice>,
         matrices: &mut Vec<Matrix>,
         budget: &Budget,
     ) -> Result<bool> {
+        self.pairs.drop_below((*usual.start()).into());
         let by_degree = std::iter::from_fn(|| self.pairs.take_lowest()).collect_vec();
-        let usual = by_degree.iter().filter(|(degree, _)| *degree <= usual_degree.into());
+        let usual = by_degree.iter().filter(|(degree, _)| *degree <= (*usual.end()).into());
         let usual = usual.flat_map(|(degree, pairs)| pairs.iter().map(|&pair| (*degree, pair)));
         let usual = usual.collect_vec();
         let sample = usual.iter().step_by(usual.len().div_ceil(SAMPLE_PAIRS).max(1));
@@ -275,12 +288,9 @@ impl F4 {
     }
 }
 
-fn multipliers(
-    partners: impl Iterator<Item = u32>,
-    pairs: &CriticalPairs,
-    lead: &[Power],
-) -> Vec<InlineMonomial> {
+fn multipliers(partners: Vec<u32>, pairs: &CriticalPairs, lead: &[Power]) -> Vec<InlineMonomial> {
     partners
+        .into_iter()
         .map(|partner| InlineMonomial::quotient(&pairs.masks.leads[partner as usize], lead))
         .collect()
 }

@@ -2,11 +2,17 @@
 
 use std::collections::BTreeMap;
 
+use itertools::Itertools;
+use rayon::prelude::*;
+
 use crate::algebra::Power;
 use crate::engine::store::lead_masks::{LeadMasks, for_width};
 use crate::engine::store::monomials::InlineMonomial;
 use crate::linalg::dense::Kernel;
 use crate::linalg::simd::{SimdLevel, vectorised};
+
+/// Comparisons of two leads that are worth a task of their own.
+const PARALLEL_COMPARISONS: usize = 1 << 14;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum CriticalPair {
@@ -20,6 +26,15 @@ pub enum CriticalPair {
     },
     /// An input that is yet to be reduced.
     Input(u32),
+}
+
+/// A new lead beside the earlier ones.
+struct Comparison {
+    /// One element for each minimal multiplier of the new one, with whether the two leads share a
+    /// variable. A coprime one is preferred.
+    partners: Vec<(u32, bool)>,
+    /// The elements whose leads it divides.
+    multiples: Vec<u32>,
 }
 
 #[derive(Default)]
@@ -48,40 +63,59 @@ impl CriticalPairs {
         self.by_degree.entry(degree).or_default().push(pair);
     }
 
+    pub fn drop_below(&mut self, degree: u64) {
+        self.by_degree = self.by_degree.split_off(&degree);
+    }
+
     pub fn has_odd_degree_or_input(&self) -> bool {
         let is_input = |pair: &CriticalPair| matches!(pair, CriticalPair::Input(_));
         self.by_degree.iter().any(|(degree, pairs)| degree % 2 == 1 || pairs.iter().any(is_input))
     }
 
-    /// Takes the lead of a new element, which no earlier one's divides.
-    /// Gives the elements whose leads make its minimal multipliers.
-    pub fn push(&mut self, lead: &[Power]) -> impl Iterator<Item = u32> + use<> {
-        let later = self.masks.leads.len() as u32;
-        self.masks.push(lead);
-        let partners =
+    /// Takes the leads of new elements, none of which an earlier one divides.
+    /// Gives for each the elements whose leads make its minimal multipliers.
+    pub fn extend<'a>(&mut self, leads: impl Iterator<Item = &'a [Power]>) -> Vec<Vec<u32>> {
+        let (first, known) = (self.masks.leads.len(), self.active.len());
+        leads.for_each(|lead| self.masks.push(lead));
+        self.active.extend(first as u32..self.masks.leads.len() as u32);
+        // An element that one of these retires may stay meanwhile: it loses every tie to that one.
+        let compare = |place: usize| {
+            let (new, earlier) = (first + place, &self.active[..known + place]);
             vectorised!(SimdLevel::of(Kernel::Auto), |_simd| for_width!(self.masks, |width| self
-                .partners(later as usize, width)));
-        for &(earlier, _) in partners.iter().filter(|&&(_, meets)| meets) {
-            let lcm = InlineMonomial::lcm(lead, &self.masks.leads[earlier as usize]);
-            self.add(self.degree(&lcm), CriticalPair::Elements { earlier, later });
-        }
-        self.active.push(later);
-        partners.into_iter().map(|(earlier, _)| earlier)
+                .compare(new, earlier, width)))
+        };
+        let least = PARALLEL_COMPARISONS.div_ceil(self.active.len().max(1));
+        let places = (0..self.active.len() - known).into_par_iter().with_min_len(least);
+        let mut comparisons: Vec<Comparison> = places.map(compare).collect();
+        let retired = comparisons.iter_mut().flat_map(|each| std::mem::take(&mut each.multiples));
+        let retired = retired.sorted_unstable().collect_vec();
+        self.active.retain(|element| retired.binary_search(element).is_err());
+        let add_pairs = |(later, Comparison { partners, .. }): (u32, Comparison)| {
+            for &(earlier, _) in partners.iter().filter(|&&(_, meets)| meets) {
+                let [a, b] = [earlier, later].map(|element| &self.masks.leads[element as usize]);
+                let degree = self.degree(&InlineMonomial::lcm(a, b));
+                self.add(degree, CriticalPair::Elements { earlier, later });
+            }
+            partners.into_iter().map(|(earlier, _)| earlier).collect()
+        };
+        (first as u32..).zip(comparisons).map(add_pairs).collect()
     }
 
-    /// One active element for each minimal multiplier of the new one, with whether the two leads
-    /// share a variable: a coprime one is preferred. Those that the new lead divides cease to be active.
     #[inline(always)]
-    fn partners(&mut self, new: usize, width: usize) -> Vec<(u32, bool)> {
+    fn compare(&self, new: usize, earlier: &[u32], width: usize) -> Comparison {
         let mask = |element: usize| &self.masks.words[element * width..][..width];
         let own = mask(new);
         // What a partner's lead adds to the new one stands for the multiplier.
         let gains =
             |element: u32| mask(element as usize).iter().zip(own).map(|(other, own)| other & !own);
         let mut single_gains = smallvec::SmallVec::<[u64; 4]>::from_elem(0, width);
-        let mut candidates = Vec::new();
+        let (mut candidates, mut multiples) = (Vec::new(), Vec::new());
         let position = |element: usize| self.masks.leads[element][0];
-        for &element in &self.active {
+        for &element in earlier {
+            let lacks = mask(element as usize).iter().zip(own).map(|(other, own)| own & !other);
+            if lacks.fold(0, |all, word| all | word) == 0 {
+                multiples.push(element);
+            }
             if self.positions > 0 && position(element as usize) != position(new) {
                 continue;
             }
@@ -110,20 +144,19 @@ impl CriticalPairs {
                 partners.push((!element, meets));
             }
         }
-        self.active.retain(|&element| {
-            mask(element as usize).iter().zip(own).any(|(other, own)| own & !other != 0)
-        });
-        partners
+        Comparison { partners, multiples }
     }
 
     /// The pairs of the least degree that the chain criterion lets pass.
     pub fn take_lowest(&mut self) -> Option<(u64, Vec<CriticalPair>)> {
         loop {
-            let (degree, mut pairs) = self.by_degree.pop_first()?;
+            let (degree, pairs) = self.by_degree.pop_first()?;
             // One word for each lead rules out nearly all of them, in a scan that vectorises.
             let (width, words) = (self.masks.width, &self.masks.words);
             let folded: Vec<u64> = words.chunks_exact(width).map(fold).collect();
-            pairs.retain(|&pair| !self.is_chained(pair, &folded));
+            let least = (16 * PARALLEL_COMPARISONS).div_ceil(folded.len().max(1));
+            let pairs = pairs.into_par_iter().with_min_len(least);
+            let pairs: Vec<_> = pairs.filter(|&pair| !self.is_chained(pair, &folded)).collect();
             if !pairs.is_empty() {
                 return Some((degree, pairs));
             }

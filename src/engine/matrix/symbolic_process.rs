@@ -23,6 +23,8 @@ const PRODUCTS_PER_PASS: usize = 1 << 16;
 const MOST_SCANNED: usize = 1 << 15;
 /// Columns from which a matrix is shown to the gate while it grows.
 const LEAST_ADMITTED: usize = 1 << 14;
+/// A shorter support is multiplied out sooner than its map is looked up.
+const LEAST_SHARED: usize = 4;
 /// Marks in `Builder::marks`.
 const IS_COLUMN: u8 = 1;
 const HAS_REDUCER: u8 = 2;
@@ -151,9 +153,10 @@ impl<'a> Builder<'a> {
         let (MatrixRow { polynomial, multiplier, .. }, extents) = (row, &mut self.layout.extents);
         let (support, needed, fresh) =
             (&*polynomial.support, polynomial.start, extents.len() as u32);
-        let map = match Arc::strong_count(&polynomial.support) {
-            1 => fresh,
-            _ => *self.map_of.entry((support.as_ptr().addr(), multiplier)).or_insert(fresh),
+        let map = if support.len() < LEAST_SHARED || Arc::strong_count(&polynomial.support) == 1 {
+            fresh
+        } else {
+            *self.map_of.entry((support.as_ptr().addr(), multiplier)).or_insert(fresh)
         };
         if map == fresh {
             extents.push(MapExtent { first: support.len() as u32, length: 0, offset: 0 });

@@ -133,7 +133,7 @@ pub static OPTIONS: &[OptionSpec] = &[
     choice!(select, "Take J-pairs by least degree or by least signature",
         "auto" => None, "degree" => Some(Selection::Degree),
         "signature" => Some(Selection::Signature)),
-    choice!(reduce, "Reduce only leading terms, or all terms (auto: top in Boolean matrices)",
+    choice!(reduce, "Reduce only leading terms, or all terms (auto: top in dense matrices over GF(2))",
         "auto" => None, "top" => Some(Reduce::Top), "full" => Some(Reduce::Full)),
     choice!(signatures, "Order signatures by position over term, term over position or Schreyer",
         "auto" => None, "pot" => Some(SignatureOrder::PositionOverTerm),

@@ -1,5 +1,7 @@
 //! Every automatic choice of the engine.
 
+use itertools::Itertools;
+
 use super::values::{Algorithm, Engine, Reduce, RunOptions, Selection, SignatureOrder};
 use crate::algebra::{Field, Polynomial, Ring};
 use crate::linalg::dense::Kernel;
@@ -7,6 +9,8 @@ use crate::linalg::sparse::Sizes;
 
 pub const PAPERS_DEG_LIMIT: u32 = 4;
 const SMALL_BOOLEAN_RING: usize = 12;
+/// A run is dying out if a matrix brings less than one in this many of its elements.
+const DYING_SHARE: usize = 32;
 
 /// The options of a run with each `auto` decided.
 #[derive(Clone, Debug)]
@@ -23,6 +27,8 @@ pub struct Settings {
     pub degree_bound: Option<u32>,
     pub strong: bool,
     pub scout: bool,
+    /// Of the inputs. A Boolean ring's field polynomials are not.
+    pub is_homogeneous: bool,
 }
 
 impl Settings {
@@ -58,6 +64,20 @@ impl Settings {
             degree_bound: options.degree_bound,
             strong: options.strong,
             scout: options.scout,
+            is_homogeneous: !ring.is_boolean()
+                && inputs.iter().all(|input| {
+                    input.terms().iter().map(|term| term.monomial.degree()).all_equal()
+                }),
+        }
+    }
+
+    /// Deg-Limit for a step that brought so many `new` elements. A run that is dying out without
+    /// having had a mutant keeps the paper's, since a generator would start much of the work again.
+    pub fn deg_limit_after(&self, new: usize, size_of_g: usize, mutants: usize) -> u32 {
+        let is_dying_out = self.engine == Engine::Matrix && DYING_SHARE * new < size_of_g;
+        match self.deg_limit {
+            u32::MAX if is_dying_out && mutants == 0 => PAPERS_DEG_LIMIT,
+            limit => limit,
         }
     }
 }

@@ -53,6 +53,8 @@ pub struct MonomialTable {
     keys: Vec<u128>,
     /// Empty if keys have one part.
     second_parts: Vec<u128>,
+    /// The bits of all keys together, so at least the greatest exponent of each variable.
+    key_bound: Key,
     /// Open addressing, by the high bits of a hash.
     slots: Vec<MonomialId>,
     shift: u32,
@@ -86,6 +88,7 @@ impl MonomialTable {
             entries: Vec::new(),
             keys: Vec::new(),
             second_parts: Vec::new(),
+            key_bound: [0, 0],
             slots: vec![ABSENT; 1 << 8],
             shift: 64 - 8,
             ranked: RankedMonomials::default(),
@@ -127,6 +130,7 @@ impl MonomialTable {
             degree,
         });
         self.keys.push(key[0]);
+        self.key_bound = [self.key_bound[0] | key[0], self.key_bound[1] | key[1]];
         if self.has_two_parts() {
             self.second_parts.push(key[1]);
         }
@@ -157,12 +161,21 @@ impl MonomialTable {
                     *product = self.ranked.find(key).unwrap_or_else(by_hash);
                 }
             }
-            _ if self.has_two_parts() => self.find_by_keys::<true>(multiplier, factors, products),
-            _ => self.find_by_keys::<false>(multiplier, factors, products),
+            own if !self.boolean && self.product_key(own, self.key_bound)[0] < NO_KEY => {
+                match self.has_two_parts() {
+                    true => self.find_by_keys::<true, true>(multiplier, factors, products),
+                    false => self.find_by_keys::<false, true>(multiplier, factors, products),
+                }
+            }
+            _ => match self.has_two_parts() {
+                true => self.find_by_keys::<true, false>(multiplier, factors, products),
+                false => self.find_by_keys::<false, false>(multiplier, factors, products),
+            },
         }
     }
 
-    fn find_by_keys<const TWO_PARTS: bool>(
+    /// With `ALL_FIT`, the key of each product is known to be the plain sum.
+    fn find_by_keys<const TWO_PARTS: bool, const ALL_FIT: bool>(
         &self,
         multiplier: MonomialId,
         factors: &[MonomialId],
@@ -172,10 +185,13 @@ impl MonomialTable {
             [self.keys[id as usize], if TWO_PARTS { self.second_parts[id as usize] } else { 0 }]
         };
         let own = key_at(multiplier);
+        let times_own = |factor: MonomialId| match key_at(factor) {
+            [first, second] if ALL_FIT => [own[0] + first, own[1] + second],
+            key => self.product_key(own, key),
+        };
         for (products, factors) in products.chunks_mut(BLOCK).zip(factors.chunks(BLOCK)) {
             for (product, &factor) in products.iter_mut().zip(factors) {
-                *product = self.slots
-                    [(hash_of_key(self.product_key(own, key_at(factor))) >> self.shift) as usize];
+                *product = self.slots[(hash_of_key(times_own(factor)) >> self.shift) as usize];
                 prefetch(
                     self.keys
                         .as_ptr()
@@ -184,8 +200,8 @@ impl MonomialTable {
                 );
             }
             for (product, &factor) in products.iter_mut().zip(factors) {
-                let key = self.product_key(own, key_at(factor));
-                if key[0] >= NO_KEY {
+                let key = times_own(factor);
+                if !ALL_FIT && key[0] >= NO_KEY {
                     *product = self.find_by_powers(multiplier, factor);
                 } else if *product != ABSENT && key_at(*product) != key {
                     *product = self.slots[self.probe(hash_of_key(key), |id| key_at(id) == key)];
@@ -231,15 +247,16 @@ impl MonomialTable {
             return self.slots[slot];
         }
         let (start, mask, mut degree) = (self.powers.len(), (1 << self.key_bits) - 1, 0);
-        for (mut part, first) in key.into_iter().zip([0, self.part_variables]) {
-            let mut variable = first;
-            while part != 0 {
-                let skipped =
-                    if part as u32 & mask == 0 { part.trailing_zeros() / self.key_bits } else { 0 };
-                (part, variable) = (part >> (skipped * self.key_bits), variable + skipped);
-                self.powers.push(Power { variable, exponent: part as u32 & mask });
-                (degree, part, variable) =
-                    (degree + (part as u32 & mask), part >> self.key_bits, variable + 1);
+        let tops = self.carries >> 1;
+        let lows = ((1 << (self.part_variables * self.key_bits)) - 1) & !tops;
+        for (part, first) in key.into_iter().zip([0, self.part_variables]) {
+            // The top bit of each exponent that is not zero.
+            let mut used = (((part & lows) + lows) | part) & tops;
+            while used != 0 {
+                let place = used.trailing_zeros() / self.key_bits;
+                let exponent = (part >> (place * self.key_bits)) as u32 & mask;
+                self.powers.push(Power { variable: first + place, exponent });
+                (degree, used) = (degree + exponent, used & (used - 1));
             }
         }
         self.insert(slot, key, self.powers.len() - start, degree)

@@ -61,10 +61,18 @@ fn random_system(field: Field, order: usize, random: &mut Rng) -> (Ring, Vec<Pol
     let variables = random.usize(2..=4);
     let order = testing::orders(variables).swap_remove(order);
     let ring = Ring::new(field, testing::names(variables), order).unwrap();
-    let inputs = (0..random.usize(2..=3))
-        .map(|_| testing::polynomial(&ring, 3, random.usize(2..=4), random));
+    let is_homogeneous = random.u8(..5) == 0;
+    let inputs = (0..random.usize(2..=3)).map(|_| match is_homogeneous {
+        true => top_part(&testing::polynomial(&ring, 3, random.usize(4..=8), random)),
+        false => testing::polynomial(&ring, 3, random.usize(2..=4), random),
+    });
     let inputs = inputs.collect();
     (ring, inputs)
+}
+
+fn top_part(polynomial: &Polynomial) -> Polynomial {
+    let is_top = |term: &&Term| Some(term.monomial.degree()) == polynomial.degree();
+    Polynomial::from_sorted(polynomial.terms().iter().filter(is_top).cloned().collect())
 }
 
 #[test]
@@ -121,11 +129,7 @@ fn homogeneous_input_has_no_mutants() {
     let (mut random, mut elsewhere) = (Rng::with_seed(4), 0);
     for _ in 0..testing::cases(50) {
         let inputs = [(); 3].map(|()| testing::polynomial(&ring, 3, 6, &mut random));
-        let top_parts = inputs.clone().map(|input| {
-            let top =
-                input.terms().iter().filter(|term| Some(term.monomial.degree()) == input.degree());
-            Polynomial::from_sorted(top.cloned().collect())
-        });
+        let top_parts = inputs.each_ref().map(top_part);
         for settings in ["deg_limit=99 engine=pairs", "deg_limit=99 engine=matrix"] {
             assert_eq!(mutants(&top_parts, settings), 0);
             elsewhere += mutants(&inputs, settings);
