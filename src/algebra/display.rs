@@ -1,6 +1,6 @@
 //! How fields, orderings, rings and polynomials print. The language reads all of it back.
 
-use std::fmt::{self, Display, Formatter};
+use std::fmt::{self, Display, Formatter, Write};
 
 use dashu_base::{Abs, Sign};
 use dashu_int::{IBig, UBig};
@@ -150,20 +150,24 @@ impl Ring {
     pub fn show<'a>(&'a self, polynomial: &'a Polynomial) -> impl Display + 'a {
         fmt::from_fn(move |out| {
             // A basis may have millions of terms, so they are put together without the formatter.
-            let (mut text, mut is_first) = (String::new(), true);
+            let (mut text, mut digits, mut is_first) = (String::new(), String::new(), true);
             let mut denominators: FxHashMap<&UBig, String> = FxHashMap::default();
             for Term { monomial, coefficient } in polynomial.terms() {
                 let mut push = |is_negative: bool, factor: &str, denominator: &str| {
-                    let signs =
-                        [[" + ", " - "], ["", "-"]][usize::from(std::mem::take(&mut is_first))];
-                    text += signs[usize::from(is_negative)];
+                    if !std::mem::take(&mut is_first) {
+                        text += if is_negative { " - " } else { " + " };
+                    } else if is_negative {
+                        text.push('-');
+                    }
                     let is_plain = factor == "1" && denominator.is_empty();
                     if !is_plain {
-                        text.extend([
-                            factor,
-                            denominator,
-                            if monomial.is_one() { "" } else { "*" },
-                        ]);
+                        text += factor;
+                        if !denominator.is_empty() {
+                            text += denominator;
+                        }
+                        if !monomial.is_one() {
+                            text.push('*');
+                        }
                     }
                     if is_plain || !monomial.is_one() {
                         self.push_monomial(&mut text, monomial);
@@ -177,16 +181,20 @@ impl Ring {
                             "",
                         );
                     }
+                    (FieldKind::LargePrime(prime), Scalar::Residue(value)) => {
+                        let negated = &**prime - &**value;
+                        digits.clear();
+                        write!(digits, "{}", (&negated).min(value))?;
+                        push(negated < **value, &digits, "");
+                    }
                     (_, Scalar::Rational(value)) => {
                         let below = denominators.entry(value.denominator());
                         let below = below.or_insert_with_key(|below| {
                             if below.is_one() { String::new() } else { format!("/{below}") }
                         });
-                        push(
-                            value.sign() == Sign::Negative,
-                            value.numerator().to_string().trim_start_matches('-'),
-                            below,
-                        );
+                        digits.clear();
+                        write!(digits, "{}", value.numerator())?;
+                        push(value.sign() == Sign::Negative, digits.trim_start_matches('-'), below);
                     }
                     _ => self
                         .summands(coefficient)
@@ -216,11 +224,19 @@ impl Ring {
             if place > 0 {
                 text.push('*');
             }
-            // Names are short, and a call to copy them would cost more than the copying.
-            self.names()[power.variable as usize].chars().for_each(|letter| text.push(letter));
+            // Names are short, and a copy of a known length needs no call.
+            match &self.names()[power.variable as usize][..] {
+                name if name.len() == 1 => *text += &name[..1],
+                name if name.len() == 2 => *text += &name[..2],
+                name if name.len() == 3 => *text += &name[..3],
+                name => *text += name,
+            }
             match power.exponent {
                 1 => {}
-                digit @ ..10 => text.extend(['^', char::from(b'0' + digit as u8)]),
+                digit @ ..10 => {
+                    text.push('^');
+                    text.push(char::from(b'0' + digit as u8));
+                }
                 exponent => text.extend(["^", itoa::Buffer::new().format(exponent)]),
             }
         }

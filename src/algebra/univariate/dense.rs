@@ -123,6 +123,7 @@ impl<C: Coefficients> DenseRing<'_, C> {
     ) -> Result<()> {
         let (field, (short, long)) = (self.field, if a.len() < b.len() { (a, b) } else { (b, a) });
         let terms = short.iter().enumerate().filter(|(_, factor)| !field.is_zero(factor));
+        let is_square = std::ptr::eq(a, b);
         if field.delays_reduction()
             && CONVOLVED_LENGTHS.contains(&short.len())
             && 3 * terms.clone().count() > short.len()
@@ -130,10 +131,12 @@ impl<C: Coefficients> DenseRing<'_, C> {
             for (place, sum) in target[..a.len() + b.len() - 1].iter_mut().enumerate() {
                 let (first, last) =
                     (place.saturating_sub(long.len() - 1), place.min(short.len() - 1));
-                *sum = field.sum(
-                    sum,
-                    &field.convolution(&short[first..=last], &long[place - last..=place - first]),
-                );
+                let (own, other) = (&short[first..=last], &long[place - last..=place - first]);
+                let product = match is_square {
+                    true => self.own_convolution(own),
+                    false => field.convolution(own, other),
+                };
+                *sum = field.sum(sum, &product);
                 if place % 256 == 255 {
                     self.budget.check()?;
                 }
@@ -158,13 +161,24 @@ impl<C: Coefficients> DenseRing<'_, C> {
         let (short_low, short_high) = short.split_at(half);
         let low = self.multiply(short_low, long_low)?;
         let high = self.multiply(short_high, long_high)?;
-        let both =
-            self.multiply(&self.add(short_low, short_high), &self.add(long_low, long_high))?;
+        let halves = self.add(short_low, short_high);
+        let both = match is_square {
+            true => self.multiply(&halves, &halves)?,
+            false => self.multiply(&halves, &self.add(long_low, long_high))?,
+        };
         let middle = self.subtract(&both, &self.add(&low, &high));
         for (shift, part) in [(0, low), (half, middle), (2 * half, high)] {
             field.add_multiple(&mut target[shift..], &part, &field.natural(1));
         }
         Ok(())
+    }
+
+    /// The convolution of a list with itself, in which each product but the middle one comes twice.
+    fn own_convolution(&self, a: &[C::Element]) -> C::Element {
+        let (field, (low, rest)) = (self.field, a.split_at(a.len() / 2));
+        let (middle, high) = rest.split_at(a.len() % 2);
+        let half = field.convolution(low, high);
+        middle.iter().fold(field.sum(&half, &half), |sum, c| field.sum(&sum, &field.product(c, c)))
     }
 
     /// The quotient and the remainder. The divisor's leading coefficient is a unit.

@@ -10,13 +10,15 @@ use rayon::prelude::*;
 
 use super::fraction::short_denominator;
 use super::remaindering::{Remaindering, Scaling};
-use crate::algebra::{Polynomial, Term, word};
+use crate::algebra::{Polynomial, Term};
 use crate::budget::Budget;
 use crate::engine::Batch;
 use crate::error::Result;
 
 /// A number that is this many bits shorter than the modulus is taken for an integer.
 const SHORT_BITS: u32 = 32;
+
+const TERMS_PER_POLL: usize = 16;
 
 /// Coefficients in a row with the same denominator.
 struct CommonDenominator {
@@ -127,20 +129,22 @@ impl<'a> Lifting<'a> {
         let judges: Vec<_> = self
             .judges
             .iter()
-            .map(|&(prime, all)| {
-                (u64::from(prime), denominator % u64::from(prime), all[element].terms())
-            })
+            .map(|&(prime, all)| (u64::from(prime), all[element].terms()))
+            .map(|(prime, terms)| (prime, denominator % prime, terms))
             .collect();
         let integer = |digits: &mut Vec<u64>, term: usize| {
             self.digits(remaindering, term, &scaling, digits);
             let numerator =
                 remaindering.is_short(digits, SHORT_BITS).then(|| remaindering.number(digits))?;
-            let agrees = |&(prime, denominator, terms): &(u64, u64, &[Term])| {
-                let residue = (&numerator % prime as i64).rem_euclid(prime as i64) as u64;
-                denominator != 0
-                    && residue == word::multiply(terms[term].coefficient.word(), denominator, prime)
+            // One long division serves two judges.
+            let agree = |pair: &[(u64, u64, &[Term])]| {
+                let rest = &numerator % pair.iter().map(|judge| judge.0 as i64).product::<i64>();
+                pair.iter().all(|&(prime, denominator, terms)| {
+                    let expected = terms[term].coefficient.word() * denominator % prime;
+                    denominator != 0 && rest.rem_euclid(prime as i64) as u64 == expected
+                })
             };
-            judges.iter().all(agrees).then_some(numerator)
+            judges.chunks(2).all(agree).then_some(numerator)
         };
         let (mut numerators, end) = (Vec::new(), judges[0].2.len());
         loop {
@@ -208,28 +212,33 @@ impl<'a> Lifting<'a> {
         Ok(None)
     }
 
-    pub fn into_polynomials(self, budget: &Budget) -> Result<Vec<Polynomial>> {
-        let polynomial = |(stretches, shape): (Vec<CommonDenominator>, &Polynomial)| {
+    pub fn into_coefficients(self) -> Coefficients {
+        Coefficients(self.found)
+    }
+}
+
+/// Those of each polynomial, once all are found.
+pub struct Coefficients(Vec<Vec<CommonDenominator>>);
+
+impl Coefficients {
+    /// Takes the monomials from a result modulo a prime.
+    pub fn put_into(self, shapes: Vec<Polynomial>, budget: &Budget) -> Result<Vec<Polynomial>> {
+        let polynomial = |(stretches, shape): (Vec<CommonDenominator>, Polynomial)| {
             let fractions =
                 stretches.into_iter().flat_map(|CommonDenominator { denominator, numerators }| {
                     numerators
                         .into_iter()
                         .map(move |numerator| RBig::from_parts(numerator, denominator.clone()))
                 });
-            let term = |(term, fraction): (&Term, RBig)| {
-                Ok(budget.check().map(|()| Term {
-                    monomial: term.monomial.clone(),
-                    coefficient: fraction.into(),
-                })?)
-            };
-            shape
-                .terms()
-                .iter()
-                .zip(fractions)
-                .map(term)
-                .collect::<Result<_>>()
-                .map(Polynomial::from_sorted)
+            let mut terms = shape.into_terms();
+            for (place, (term, fraction)) in terms.iter_mut().zip(fractions).enumerate() {
+                if place % TERMS_PER_POLL == 0 {
+                    budget.check()?;
+                }
+                term.coefficient = fraction.into();
+            }
+            Ok(Polynomial::from_sorted(terms))
         };
-        self.found.into_par_iter().zip(self.judges[0].1).map(polynomial).collect()
+        self.0.into_par_iter().zip(shapes).map(polynomial).collect()
     }
 }

@@ -238,7 +238,7 @@ pub fn lane_by_lane(
 }
 
 /// The polynomials of one lane, with the monomials of `shapes`.
-pub fn lane_of(batch: &Batch, lane: usize, shapes: &[Polynomial]) -> Vec<Polynomial> {
+fn lane_of(batch: &Batch, lane: usize, shapes: &[Polynomial]) -> Vec<Polynomial> {
     let polynomial = |(shape, values): (&Polynomial, &Vec<[u32; PRIMES_AT_ONCE]>)| {
         let terms = shape.terms().iter().zip(values).filter(|(_, value)| value[lane] != 0);
         let term = |(term, value): (&Term, &[u32; PRIMES_AT_ONCE])| Term {
@@ -248,6 +248,16 @@ pub fn lane_of(batch: &Batch, lane: usize, shapes: &[Polynomial]) -> Vec<Polynom
         Polynomial::from_sorted(terms.map(term).collect())
     };
     shapes.iter().zip(&batch.polynomials).map(polynomial).collect()
+}
+
+/// Whether the lane has the coefficients of these polynomials.
+pub fn lane_holds(batch: &Batch, lane: usize, polynomials: &[Polynomial]) -> bool {
+    let holds = |(values, polynomial): (&Vec<[u32; PRIMES_AT_ONCE]>, &Polynomial)| {
+        let words = polynomial.terms().iter().map(|term| term.coefficient.word());
+        words.eq(values.iter().map(|value| u64::from(value[lane])))
+    };
+    batch.polynomials.len() == polynomials.len()
+        && batch.polynomials.iter().zip(polynomials).all(holds)
 }
 
 pub fn have_same_monomials(a: &[Polynomial], b: &[Polynomial]) -> bool {

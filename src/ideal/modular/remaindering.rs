@@ -5,61 +5,68 @@
 //! sum of fractions in one word tells if the number is short, before any long arithmetic.
 
 use dashu_int::{IBig, UBig, Word};
+use smallvec::SmallVec;
 
 use crate::algebra::word;
+
+/// Room for the carries of a product with a digit.
+const SPARE_WORDS: usize = 64 / Word::BITS as usize;
 
 /// The product of one or two primes.
 struct Modulus {
     value: u64,
-    /// The words of M divided by this one, and the inverse of that.
+    /// The words of M divided by this one.
     cofactor: Vec<Word>,
-    inverse: u64,
+    /// For each prime, the digit that a residue of 1 gives.
+    units: [u64; 2],
     /// 2^128 over the value, rounded down.
     reciprocal: u128,
 }
 
 pub struct Remaindering {
     pub product: UBig,
+    /// -M in two's complement, with a word for the sign.
+    negated: Vec<Word>,
     moduli: Vec<Modulus>,
-    primes: Vec<u32>,
-    /// For each modulus, the inverse of its first prime modulo its second.
-    joins: Vec<u64>,
+    primes: usize,
 }
 
 /// A factor for all residues, with the quotients that Shoup's product needs.
-pub struct Scaling(Vec<(u64, u64)>);
+pub struct Scaling(Vec<[(u64, u64); 2]>);
 
 impl Remaindering {
     pub fn new(primes: Vec<u32>) -> Self {
-        let values: Vec<u64> = primes
-            .chunks(2)
-            .map(|pair| pair.iter().map(|&prime| u64::from(prime)).product())
-            .collect();
-        let product: UBig = values.iter().map(|&value| UBig::from(value)).product();
-        let modulus = |value: u64| {
+        let product: UBig = primes.iter().map(|&prime| UBig::from(prime)).product();
+        let modulus = |pair: &[u32]| {
+            let value: u64 = pair.iter().map(|&prime| u64::from(prime)).product();
             let cofactor = &product / value;
-            let inverse = word::invert(&cofactor % value, value);
+            let rest = &cofactor % value;
+            let unit = |&prime: &u32| {
+                let (prime, other) = (u64::from(prime), value / u64::from(prime));
+                other * word::invert(word::multiply(rest % prime, other % prime, prime), prime)
+            };
             Modulus {
                 value,
                 cofactor: cofactor.as_words().to_vec(),
-                inverse,
+                units: [0, 1].map(|place| pair.get(place).map_or(0, unit)),
                 reciprocal: u128::MAX / u128::from(value),
             }
         };
-        let join = |pair: &[u32]| {
-            pair.get(1).map_or(0, |&second| word::invert((pair[0] % second).into(), second.into()))
-        };
-        let (moduli, joins) =
-            (values.into_iter().map(modulus).collect(), primes.chunks(2).map(join).collect());
-        Self { product, moduli, primes, joins }
+        let bits = (product.as_words().len() + 1) * Word::BITS as usize;
+        let negated = ((UBig::ONE << bits) - &product).as_words().to_vec();
+        let moduli = primes.chunks(2).map(modulus).collect();
+        Self { product, negated, moduli, primes: primes.len() }
     }
 
     pub fn scaling(&self, factor: &UBig) -> Scaling {
-        let scale = |&Modulus { value, inverse, .. }: &Modulus| {
-            let scale = word::multiply(factor % value, inverse, value);
-            (scale, ((u128::from(scale) << 64) / u128::from(value)) as u64)
+        let scales = |&Modulus { value, units, .. }: &Modulus| {
+            let factor = factor % value;
+            units.map(|unit| {
+                let scale = word::multiply(factor, unit, value);
+                (scale, ((u128::from(scale) << 64) / u128::from(value)) as u64)
+            })
         };
-        Scaling(self.moduli.iter().map(scale).collect())
+        Scaling(self.moduli.iter().map(scales).collect())
     }
 
     /// The digits of the number with these residues, times the factor.
@@ -70,19 +77,17 @@ impl Remaindering {
         digits: &mut Vec<u64>,
     ) {
         digits.clear();
-        for (place, (pair, &(scale, quotient))) in self.primes.chunks(2).zip(scales).enumerate() {
-            let mut joined = u64::from(residue(2 * place));
-            if let &[first, second] = pair {
-                let second = u64::from(second);
-                let gap =
-                    u64::from(residue(2 * place + 1)) + (second << 1) - joined % (second << 1);
-                joined += u64::from(first) * (gap * self.joins[place] % second);
+        digits.extend((0..).zip(&self.moduli).zip(scales).map(|((place, modulus), scales)| {
+            let (mut sum, mut near) = (0u64, 0);
+            for (part, &(scale, quotient)) in scales.iter().enumerate() {
+                // A prime that is missing has a scale of zero.
+                let residue = u64::from(residue((2 * place + part).min(self.primes - 1)));
+                sum = sum.wrapping_add(residue.wrapping_mul(scale));
+                near += u128::from(residue) * u128::from(quotient);
             }
-            let value = self.moduli[place].value;
-            let near = ((u128::from(joined) * u128::from(quotient)) >> 64) as u64;
-            let digit = joined.wrapping_mul(scale).wrapping_sub(near.wrapping_mul(value));
-            digits.push(digit.min(digit.wrapping_sub(value)));
-        }
+            let digit = sum.wrapping_sub(((near >> 64) as u64).wrapping_mul(modulus.value));
+            digit.min(digit.wrapping_sub(modulus.value))
+        }));
     }
 
     /// The sum of the digits over their moduli, with 64 bits after the point and a little too small.
@@ -101,18 +106,21 @@ impl Remaindering {
 
     /// The number nearest to zero, or one that is about as near.
     pub fn number(&self, digits: &[u64]) -> IBig {
-        let mut sum = vec![0 as Word; self.product.as_words().len() + 128 / Word::BITS as usize];
-        for (&digit, modulus) in digits.iter().zip(&self.moduli) {
+        let mut sum = SmallVec::<[Word; 32]>::from_elem(0, self.negated.len() + SPARE_WORDS);
+        let multiple = ((self.share(digits) + (1 << 63)) >> 64) as u64;
+        let cofactors = self.moduli.iter().map(|modulus| &modulus.cofactor);
+        for (&digit, words) in digits.iter().zip(cofactors).chain([(&multiple, &self.negated)]) {
             for part in 0..64 / Word::BITS as usize {
-                add_product(
-                    &mut sum[part..],
-                    &modulus.cofactor,
-                    (digit >> (part as u32 * Word::BITS)) as Word,
-                );
+                add_product(&mut sum[part..], words, (digit >> (part as u32 * Word::BITS)) as Word);
             }
         }
-        let multiple = ((self.share(digits) + (1 << 63)) >> 64) as u64;
-        IBig::from(UBig::from_words(&sum)) - &self.product * multiple
+        let sum = &mut sum[..self.negated.len()];
+        if sum[sum.len() - 1] == 0 {
+            return UBig::from_words(sum).into();
+        }
+        sum.iter_mut().for_each(|word| *word = !*word);
+        add_product(sum, &[1], 1);
+        -IBig::from(UBig::from_words(sum))
     }
 }
 
