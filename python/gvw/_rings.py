@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Mapping
 from fractions import Fraction
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, Literal, TypeAlias, overload
+from typing import TYPE_CHECKING, Any, Literal, NoReturn, TypeAlias, overload
 
 from . import _gvw
 from ._arguments import exact_number, natural, order_name, text, variable_names, wrong_type
 from ._display import TYPESET_TERMS
-from ._errors import InputError, RingMismatchError
+from ._errors import InputError, RingMismatchError, WrongTypeError
 from ._libraries import converter
 from ._pickling import reduced
 
@@ -287,6 +287,9 @@ class Polynomial:
 
     def __pow__(self, exponent: int) -> Polynomial:
         return self._ring._wrap(self._handle.power(natural("an exponent", exponent, bits=64)))
+
+    def __xor__(self, exponent: object) -> NoReturn:
+        raise WrongTypeError("in Python a power is written with **, not with ^")
 
     def __neg__(self) -> Polynomial:
         return self * -1

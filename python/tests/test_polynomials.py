@@ -88,6 +88,7 @@ BAD_INPUT: list[tuple[Callable[[Any], object], object, type[gvw.GvwError]]] = [
     (x.__truediv__, 0, gvw.InputError),
     (x.__truediv__, y, gvw.InputError),
     (x.__pow__, -1, gvw.InputError),
+    (x.__xor__, 2, gvw.WrongTypeError),
     (x.__pow__, 0.5, gvw.WrongTypeError),
     ((x + y + 1).__pow__, 10**6, gvw.LimitError),
     (x.__add__, gvw.Ring("GF(7)", "x y")("x"), gvw.RingMismatchError),

@@ -43,6 +43,14 @@ impl EarlyExit {
     pub fn rendered(error: &GvwError, message: String) -> Self {
         Self { status: status(error), message }
     }
+
+    /// Adds a line to the message for bad input.
+    pub fn with_advice(mut self, advice: Option<String>) -> Self {
+        if let Some(advice) = advice.filter(|_| self.status == BAD_INPUT) {
+            self.message = format!("{}\nnote: {advice}\n", self.message.trim_end());
+        }
+        self
+    }
 }
 
 impl From<GvwError> for EarlyExit {

@@ -65,11 +65,9 @@ fn description(
     PolynomialSystem { ring, polynomials }: &PolynomialSystem,
     format: Format,
 ) -> String {
-    let counted =
-        |count: usize, noun| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
     let field = if ring.is_boolean() { "Boolean".to_owned() } else { ring.field().to_string() };
-    let variables = counted(ring.variable_count(), "variable");
-    let polynomials = counted(polynomials.len(), "polynomial");
+    let variables = report::count(ring.variable_count(), "variable");
+    let polynomials = report::count(polynomials.len(), "polynomial");
     format!(
         "read as {}: field {field}, order {}, {variables}, {polynomials}",
         format.name(),

@@ -3,14 +3,16 @@
 use std::path::{Path, PathBuf};
 
 use clap::builder::PossibleValuesParser;
-use clap::{Args, ValueHint};
+use clap::{Args, Subcommand, ValueHint};
 
+use super::arguments::Command;
 use super::exit::{EarlyExit, OrExit, kept_until_exit};
 use super::input::{self, STANDARD_STREAM};
 use super::output::{self, Output};
 use crate::budget::Budget;
 use crate::lang::{EXAMPLES, Session};
 use crate::report::Style;
+use crate::systems::OutputFormat;
 
 #[derive(Args)]
 pub struct ScriptCommand {
@@ -67,8 +69,26 @@ impl ScriptCommand {
             return evaluate(&self.statements.join("\n"), "-e", &[], budget);
         }
         let path = self.script.as_deref().unwrap_or(Path::new(STANDARD_STREAM));
-        evaluate(&input::read_text(path, budget)?, &input::origin(path), &self.arguments, budget)
+        let source = input::read_text(path, budget)
+            .map_err(|exit| exit.with_advice(nearest_command(path)))?;
+        evaluate(&source, &input::origin(path), &self.arguments, budget)
+            .map_err(|exit| exit.with_advice(advice_for_system(path)))
     }
+}
+
+fn nearest_command(path: &Path) -> Option<String> {
+    let word = path.to_str().filter(|_| !path.exists())?;
+    let commands = Command::augment_subcommands(clap::Command::new("gvw"));
+    let mut names = commands.get_subcommands().map(clap::Command::get_name);
+    let name = names.find(|name| strsim::osa_distance(word, name) <= 2)?;
+    Some(format!("did you mean `gvw {name}`?"))
+}
+
+fn advice_for_system(path: &Path) -> Option<String> {
+    let name = path.display();
+    OutputFormat::of_ending(path).filter(|&format| format != OutputFormat::Gvw).map(|_| {
+        format!("this ran as a script; for a system, use `gvw solve {name}` or `gvw basis {name}`")
+    })
 }
 
 fn evaluate(source: &str, origin: &str, arguments: &[String], budget: &Budget) -> OrExit {

@@ -34,7 +34,7 @@ pub struct SolveCommand {
     #[command(flatten)]
     input: SystemFile,
     /// Stop after N solutions
-    #[arg(long, value_name = "N", conflicts_with = "count")]
+    #[arg(long, value_name = "N", conflicts_with = "count", value_parser = parse_positive)]
     first: Option<NonZeroUsize>,
     /// Print only the number of solutions
     #[arg(long)]
@@ -43,7 +43,7 @@ pub struct SolveCommand {
     #[arg(long, conflicts_with_all = ["first", "guess", "shard", "results", "estimate"])]
     real: bool,
     /// The significant digits of real solutions [default: 15]
-    #[arg(long, value_name = "N", requires = "real")]
+    #[arg(long, value_name = "N", requires = "real", value_parser = parse_positive)]
     digits: Option<NonZeroUsize>,
     /// Print one JSON object
     #[arg(long)]
@@ -112,6 +112,12 @@ impl SolveCommand {
             return self.solve_real(&system, wanted, options, budget);
         }
         let solutions = if self.traces.are_wanted() {
+            if let Some(method @ (Method::Search | Method::Crossbred)) = options.method {
+                let name = method.name();
+                output::note(format!(
+                    "note: --stats and --trace need a basis, so {name} is not used"
+                ));
+            }
             let by_basis = RunOptions { method: Some(Method::Basis), ..options.clone() };
             let basis = self.traces.compute(&system, &by_basis, budget)?;
             ideal::solve(&basis, wanted, options, budget)?
@@ -204,6 +210,10 @@ impl SolveCommand {
         output::note(shard.unwrap_or_default() + &solutions.summary());
         Ok(())
     }
+}
+
+fn parse_positive(text: &str) -> Result<NonZeroUsize, &'static str> {
+    text.parse().map_err(|_| "expected a whole number of at least 1")
 }
 
 /// A point at a time, since the list as JSON values would take several times its memory.

@@ -6,7 +6,7 @@ use clap::{Args, Subcommand, ValueHint};
 
 use super::exit::{OrExit, kept_until_exit};
 use super::input::{STANDARD_STREAM, SystemFile};
-use super::output::Output;
+use super::output::{self, Output};
 use super::words::word_of;
 use crate::algebra::Field;
 use crate::budget::Budget;
@@ -150,6 +150,11 @@ impl Target {
         let system = kept_until_exit(system);
         match self.output.as_deref().filter(|&path| path != Path::new(STANDARD_STREAM)) {
             Some(path) => {
+                let suggested = OutputFormat::of_ending(path).filter(|_| self.to.is_none());
+                if let Some(other) = suggested.filter(|&other| other != format) {
+                    let (own, other) = (format.name(), other.name());
+                    output::note(format!("note: this writes {own}; for {other}, add --to {other}"));
+                }
                 Ok(systems::write_whole(path, |out| systems::write(&system, format, out))?)
             }
             None => Output::with(|out| Ok(systems::write(&system, format, out)?)),

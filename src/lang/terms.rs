@@ -14,6 +14,11 @@ pub static TERMS: &[(&[&str], &str)] = &[
         as x8*f2. The other element is its partner. GVW reduces the J-pairs that pass both criteria.",
     ),
     (
+        &["S-polynomial", "S-polynomials", "S-pair"],
+        "The difference of the least multiples of two polynomials whose leading terms agree, so that \
+        these cancel. A set is a Gröbner basis if all its S-polynomials reduce to zero.",
+    ),
+    (
         &["syzygy", "H"],
         "A combination of the generators that gives zero. H holds the signatures of known \
         syzygies. The Syzygy Criterion rejects a J-pair whose signature is a multiple of one in H.",
@@ -49,6 +54,11 @@ pub static TERMS: &[(&[&str], &str)] = &[
         &["M-GVW", "GVW"],
         "GVW is the signature-based algorithm of Gao, Volny and Wang. M-GVW, by Sun, Lin and \
         Wang, adds mutants as new generators, which keeps the degree low on inhomogeneous systems.",
+    ),
+    (
+        &["F4"],
+        "Faugère's algorithm, which reduces all S-polynomials of one degree in one matrix, without \
+        signatures. groebner finishes with it once signatures cost more than they save, and says so.",
     ),
     (
         &["lex"],

@@ -43,15 +43,21 @@ pub fn summary(trace: &Trace) -> Table {
     ];
     Table {
         rows: rows.into_iter().map(|(what, value)| vec![what.into(), value]).collect(),
-        notes: trace
-            .ending
-            .iter()
-            .map(|&why| format!("The run is over: {}.", ending(why)))
-            .chain(hand_over_note(trace))
-            .chain(sums(trace).into_iter().flatten())
-            .collect(),
+        notes: summary_notes(trace),
         ..Table::of_kind(&COUNTS)
     }
+}
+
+fn summary_notes(trace: &Trace) -> Vec<String> {
+    let told = |why: Ending| format!("The run is over: {}.", ending(why));
+    if trace.has_only_counts() {
+        let note = "Buchberger's algorithm has no signatures. Its S-polynomials are counted as J-pairs, \
+            coprime pairs under the Syzygy Criterion, and chained ones under the Rewriting Criterion.";
+        let early_end = trace.ending.filter(|&why| why != Ending::Strong).map(told);
+        return early_end.into_iter().chain([note.to_owned()]).collect();
+    }
+    let notes = trace.ending.map(told).into_iter().chain(hand_over_note(trace));
+    notes.chain(sums(trace).into_iter().flatten()).collect()
 }
 
 /// How the counts add up, and what they leave out.

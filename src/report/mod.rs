@@ -26,6 +26,7 @@ pub use export::{JSON_VERSION, save};
 pub use fit::{SHOW_ALL, fit_lines, fit_polynomial, fit_polynomials, wrap_lines};
 pub use json::{save_events, stats_json};
 pub use legends::LEGENDS;
+pub use names::count;
 pub use narration::{narrate, position};
 pub use picture::{Picture, pattern, plot};
 pub use style::{Style, Tone};

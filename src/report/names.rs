@@ -8,7 +8,7 @@ use crate::engine::events::{
 use crate::engine::{Kind, Stats, Trace};
 
 /// As in "1 row" and "2 rows".
-pub(super) fn count(number: usize, noun: &str) -> String {
+pub fn count(number: usize, noun: &str) -> String {
     match (number, noun.strip_suffix('y'), noun.strip_suffix("ix")) {
         (1, ..) => format!("1 {noun}"),
         (_, Some(stem), _) => format!("{number} {stem}ies"),

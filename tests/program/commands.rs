@@ -126,3 +126,22 @@ fn help_and_completions_know_the_options() {
         assert!(succeed(&["completions", shell], "").contains("deg-limit"), "{shell}");
     }
 }
+
+#[test]
+fn likely_slips_get_advice() {
+    let folder = tempfile::tempdir().unwrap();
+    let [system, script] = ["key.anf", "key.sing"].map(|name| folder.path().join(name));
+    let [system, script] = [&system, &script].map(|path| path.to_str().unwrap());
+    assert_eq!(run(&["generate", "mq", "4", "-o", system], "", 0).1, "");
+    let slips: [(&[&str], _, _); 5] = [
+        (&[system], 1, "use `gvw solve "),
+        (&["bassis", system], 1, "did you mean `gvw basis`?"),
+        (&["solve", system, "--first", "0"], 2, "at least 1"),
+        (&["solve", system, "--stats", "--method", "search"], 0, "search is not used"),
+        (&["convert", system, "-o", script], 0, "add --to singular"),
+    ];
+    for (arguments, status, advice) in slips {
+        let (_, message) = run(arguments, "", status);
+        assert!(message.contains(advice), "{message}");
+    }
+}

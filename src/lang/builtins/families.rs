@@ -80,6 +80,39 @@ pub static BUILTINS: &[Builtin] = &[
         run: |env, call| classic(env, call, families::eco),
         ..CLASSIC
     },
+    Builtin {
+        name: "noon",
+        usage: "noon(VARIABLES, field=QQ)",
+        summary: "Noonburg's neural network.",
+        example: "assert ideal_degree(noon(3)) == 21",
+        run: |env, call| classic(env, call, families::noon),
+        ..CLASSIC
+    },
+    Builtin {
+        name: "reimer",
+        usage: "reimer(VARIABLES, field=QQ)",
+        summary: "Reimer's alternating power sums.",
+        example: "assert ideal_degree(reimer(3)) == 12",
+        run: |env, call| classic(env, call, families::reimer),
+        ..CLASSIC
+    },
+    Builtin {
+        name: "quadratics",
+        usage: "quadratics(VARIABLES, EQUATIONS, field=GF(31), seed=1)",
+        summary: "Random dense quadratics over a finite field that have a solution. By default \
+            there are twice as many equations as variables.",
+        example: "assert solve(quadratics(5, field=GF(7)), count=true) >= 1",
+        options: &["field", "seed"],
+        run: |env, call| {
+            let variables: usize = env.count(&call.arguments[0])?;
+            let equations =
+                env.optional_count(call.arguments.get(1))?.unwrap_or(variables.saturating_mul(2));
+            let field = chosen_field(env, call, Field::prime(&31u8.into())?)?;
+            let (seed, budget) = (seed(env, call)?, env.limited_budget());
+            adopt(env, families::quadratics(variables, equations, field, seed, &budget)?)
+        },
+        ..SEEDED
+    },
 ];
 
 pub fn adopt(env: &mut Environment, system: PolynomialSystem) -> ScriptResult<Value> {
@@ -97,12 +130,14 @@ fn classic(
     family: fn(usize, Field, &Budget) -> Result<PolynomialSystem>,
 ) -> ScriptResult<Value> {
     let variables = env.count(&call.arguments[0])?;
-    let field = match call.option("field") {
-        None => Field::QQ,
-        Some(expr) => match field(env, expr)? {
-            FieldChoice::Field(field) => field,
-            FieldChoice::Boolean => return invalid("this family needs a field").at(&expr.span),
-        },
-    };
+    let field = chosen_field(env, call, Field::QQ)?;
     adopt(env, family(variables, field, &env.limited_budget())?)
+}
+
+fn chosen_field(env: &mut Environment, call: &Call, usual: Field) -> ScriptResult<Field> {
+    let Some(expr) = call.option("field") else { return Ok(usual) };
+    match field(env, expr)? {
+        FieldChoice::Field(field) => Ok(field),
+        FieldChoice::Boolean => invalid("this family needs a field").at(&expr.span),
+    }
 }

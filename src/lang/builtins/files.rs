@@ -19,16 +19,6 @@ use crate::systems::{self, Format, OutputFormat, PolynomialSystem, ReadError, Re
 /// `save_session` warns if its script will take this long.
 const NOTABLE_SECONDS: u64 = 10;
 
-/// The endings of file names that tell `save` its format.
-const ENDINGS: &[(&str, OutputFormat)] = &[
-    ("anf", OutputFormat::Anf),
-    ("ms", OutputFormat::Msolve),
-    ("sing", OutputFormat::Singular),
-    ("magma", OutputFormat::Magma),
-    ("sage", OutputFormat::Sage),
-    ("gvw", OutputFormat::Gvw),
-];
-
 pub static BUILTINS: &[Builtin] = &[
     Builtin {
         name: "load",
@@ -176,19 +166,15 @@ fn has_ending(path: &Path, ending: &str) -> bool {
 fn save(env: &mut Environment, call: &Call) -> ScriptResult<Value> {
     let (ring, polynomials) = env.system(&call.arguments[0])?;
     let (_, path) = path(env, &call.arguments[1])?;
-    let format =
-        match (call.option("format"), ENDINGS.iter().find(|(ending, _)| has_ending(&path, ending)))
-        {
-            (Some(expr), _) => env.choice(expr, OutputFormat::NAMES)?,
-            (None, Some(&(_, format))) => format,
-            (None, None) => {
-                let message = format!(
-                    "this name tells no format; add format={}",
-                    OutputFormat::NAMES.join("|")
-                );
-                return invalid(message).at(&call.arguments[1].span);
-            }
-        };
+    let format = match (call.option("format"), OutputFormat::of_ending(&path)) {
+        (Some(expr), _) => env.choice(expr, OutputFormat::NAMES)?,
+        (None, Some(format)) => format,
+        (None, None) => {
+            let message =
+                format!("this name tells no format; add format={}", OutputFormat::NAMES.join("|"));
+            return invalid(message).at(&call.arguments[1].span);
+        }
+    };
     systems::write_whole(&path, |out| {
         systems::write(&PolynomialSystem { ring, polynomials }, format, out)
     })?;

@@ -9,6 +9,7 @@ use crate::lang::syntax::{Call, Expr, Operator};
 use crate::lang::values::comparison::{compare, sorted};
 use crate::lang::values::operators::{self, RunningSum};
 use crate::lang::values::{Value, check_list_size, make_room};
+use crate::report;
 
 pub static BUILTINS: &[Builtin] = &[
     Builtin {
@@ -163,8 +164,8 @@ fn zip(env: &mut Environment, call: &Call) -> ScriptResult<Value> {
         call.arguments.iter().map(|expr| items(env, expr)).collect::<ScriptResult<Vec<_>>>()?;
     let length = lists[0].len();
     if let Some(odd) = lists.iter().position(|list| list.len() != length) {
-        let message =
-            format!("this list has {} items, but the first has {length}", lists[odd].len());
+        let own = report::count(lists[odd].len(), "item");
+        let message = format!("this list has {own}, but the first has {length}");
         return invalid(message).at(&call.arguments[odd].span);
     }
     check_list_size(length * (lists.len() + 1))?;

@@ -23,6 +23,7 @@ const ALIASES: &[(&str, &str)] = &[
     ("else", "if"),
     ("in", "for"),
     ("exit", "quit"),
+    ("Deg-Limit", "deg_limit"),
 ];
 
 /// What may follow `help`.

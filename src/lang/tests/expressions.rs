@@ -115,7 +115,7 @@ fn mistakes_are_named_and_placed() {
         ("gvw([x], algorithm=mgvw)", "names its algorithm", "1:20"),
         ("gvw([x], [y])", "gvw(I, order=ORDER)", "1:1"),
         ("G.max_degre", "did you mean max_degree?", "1:3"),
-        ("G[2]", "has 1 items", "1:3"),
+        ("G[2]", "has 1 item,", "1:3"),
         ("G[0]", "counted from 1", "1:3"),
         ("x = 3", "belongs to the current ring", "1:1"),
         ("1 + x/y", "only constants", "1:5"),

@@ -77,6 +77,7 @@ fn every_topic_has_help_and_every_option_is_in_its_usage() {
         assert!(overview.contains(builtin.name));
         assert!(builtin.options.iter().all(|option| builtin.usage.contains(&format!("{option}="))));
     }
+    assert!(sandbox.output("help Deg-Limit").starts_with("deg_limit"));
     sandbox.refuses("help trase", "did you mean trace?");
 }
 

@@ -95,3 +95,9 @@ fn why_tells_of_a_reducer_that_was_reduced() {
     let told = sandbox.output(&format!("why {reducer}"));
     assert!(told.contains(&format!("lost its column, it reduced to {}.", result.trim())), "{told}");
 }
+
+#[test]
+fn buchbergers_counts_claim_no_signatures() {
+    let shown = Sandbox::after("G = buchberger(cyclic(3))").output("trace(G)");
+    assert!(shown.contains("has no signatures") && !shown.contains("strong"), "{shown}");
+}

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::value::{List, Value};
 use crate::budget::Budget;
 use crate::lang::failure::{Failure, ScriptResult, invalid};
+use crate::report::count;
 use crate::report::{Cell, Table};
 
 /// Indices count from 1, or from -1 at the end.
@@ -14,7 +15,8 @@ pub fn place(index: &Value, length: usize) -> ScriptResult<usize> {
         Ok(index) => length.checked_sub(index.unsigned_abs()),
         Err(_) => None,
     };
-    let outside = || Failure::invalid(format!("the list has {length} items, counted from 1"));
+    let outside =
+        || Failure::invalid(format!("the list has {}, counted from 1", count(length, "item")));
     place.filter(|&place| place < length).ok_or_else(outside)
 }
 

@@ -1,5 +1,6 @@
 //! The formats that are written.
 
+use std::path::Path;
 use std::str::FromStr;
 
 use crate::error::{GvwError, Result};
@@ -19,6 +20,18 @@ impl OutputFormat {
     pub const NAMES: &[&str] = &["anf", "msolve", "singular", "magma", "sage", "gvw"];
     pub(crate) const ALL: &[Self] =
         &[Self::Anf, Self::Msolve, Self::Singular, Self::Magma, Self::Sage, Self::Gvw];
+    const ENDINGS: &[&str] = &["anf", "ms", "sing", "magma", "sage", "gvw"];
+
+    /// The format that a file's name suggests.
+    pub(crate) fn of_ending(path: &Path) -> Option<Self> {
+        let own = path.extension()?;
+        let place = Self::ENDINGS.iter().position(|ending| own.eq_ignore_ascii_case(ending))?;
+        Some(Self::ALL[place])
+    }
+
+    pub(crate) fn name(self) -> &'static str {
+        Self::NAMES[self as usize]
+    }
 }
 
 impl FromStr for OutputFormat {
