@@ -5,6 +5,7 @@ mod control_group;
 mod machine;
 mod matrix_gate;
 mod stack;
+mod time_span;
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
@@ -16,6 +17,7 @@ use machine::{available_memory, give_back_free_memory};
 use matrix_gate::MatrixGate;
 pub use matrix_gate::MatrixSize;
 pub use stack::{on_deep_stack, with_deep_stack};
+pub use time_span::time_span;
 
 /// Reading the process's memory costs a system call, so polling does it this rarely.
 const MEMORY_POLL: Duration = Duration::from_millis(20);

@@ -7,6 +7,7 @@ use serde_json::json;
 
 use super::exit::OrExit;
 use super::output;
+use crate::budget::time_span;
 use crate::engine::Method;
 use crate::ideal::Estimate;
 use crate::report::{Cell, JSON_VERSION, Style, Table};
@@ -69,10 +70,5 @@ pub fn print(estimates: &[Estimate], json: bool) -> OrExit {
 }
 
 fn show(seconds: Option<f64>) -> String {
-    const UNITS: [(f64, &str); 5] =
-        [(31_557_600.0, "years"), (86_400.0, "days"), (3600.0, "h"), (60.0, "min"), (1.0, "s")];
-    let Some(seconds) = seconds else { return "?".to_owned() };
-    let (length, unit) =
-        UNITS.into_iter().find(|&(length, _)| seconds >= length).unwrap_or((1e-3, "ms"));
-    format!("{:.2} {unit}", seconds / length)
+    seconds.map_or_else(|| "?".to_owned(), |seconds| time_span(seconds, 2))
 }

@@ -36,6 +36,7 @@ pub fn content_in(
     f: &Sparse<Field>,
     variable: usize,
 ) -> Result<Sparse<Field>> {
+    ring.budget.check()?;
     let mut coefficients = ring.coefficients_in(f, variable);
     coefficients.sort_by_key(Vec::len);
     coefficients[1..].iter().try_fold(ring.monic(&coefficients[0]), |common, next| {

@@ -11,6 +11,9 @@ use crate::algebra::univariate::{Dense, DenseRing};
 use crate::budget::Budget;
 use crate::error::Result;
 
+/// Work on a dense polynomial keeps its derivative, remainders and images beside it.
+const WORKING_COPIES: usize = 8;
+
 /// One for each variable, so that the derived ordering is lex.
 pub type Exponents = SmallVec<[u32; 6]>;
 /// Non-zero terms, the greatest first.
@@ -139,8 +142,9 @@ impl<'a, C: Coefficients> SparseRing<'a, C> {
 
     /// No other variable may occur.
     pub fn to_dense(&self, f: &Sparse<C>, variable: usize) -> Result<Dense<C>> {
-        let mut dense =
-            self.dense().zeros(f.first().map_or(0, |(e, _)| e[variable] as usize + 1))?;
+        let length = f.first().map_or(0, |(exponents, _)| exponents[variable] as usize + 1);
+        self.budget.reserve((WORKING_COPIES * length * size_of::<C::Element>()) as u64)?;
+        let mut dense = vec![self.field.natural(0); length];
         f.iter().for_each(|(exponents, c)| dense[exponents[variable] as usize] = c.clone());
         Ok(dense)
     }

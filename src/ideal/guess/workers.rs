@@ -11,7 +11,7 @@ use super::plan::Plan;
 use super::problem::{Problem, Record};
 use super::results::Log;
 use super::tally::Tally;
-use crate::budget::Budget;
+use crate::budget::{Budget, time_span};
 use crate::engine::RunOptions;
 use crate::error::{GvwError, Result};
 
@@ -57,8 +57,8 @@ pub(super) fn run(
     let report = |tally: &Tally| {
         let (done, found) = (tally.done_in(shard), tally.found());
         let each = started.elapsed().as_secs_f64() / (done - done_before) as f64;
-        let left = each * (length - done) as f64;
-        format!("{done} of {length} guesses, {found} found, at most {left:.0} s left")
+        let left = time_span(each * (length - done) as f64, 1);
+        format!("{done} of {length} guesses, {found} found, at most {left} left")
     };
     let work = || loop {
         let Some(guess) = lock(&queue).take() else { return Ok(()) };

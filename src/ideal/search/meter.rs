@@ -3,7 +3,7 @@
 use std::sync::Mutex;
 use std::time::Instant;
 
-use crate::budget::{Budget, Stop};
+use crate::budget::{Budget, Stop, time_span};
 use crate::engine::Method;
 use crate::error::{GvwError, Result};
 
@@ -47,6 +47,6 @@ impl<'a> SearchMeter<'a> {
             return status;
         }
         let left = self.started.elapsed().as_secs_f64() * (1.0 - share) / share;
-        format!("{status}, at most {left:.0} s left")
+        format!("{status}, at most {} left", time_span(left, 1))
     }
 }
