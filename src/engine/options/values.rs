@@ -158,6 +158,19 @@ impl RunOptions {
         budget: &Budget,
         work: impl FnOnce(&Budget) -> Result<T> + Send,
     ) -> Result<T> {
+        let (mut work, mut outcome) = (Some(work), None);
+        self.run_within_limits(budget, &mut |budget| {
+            outcome = work.take().map(|work| work(budget));
+        })?;
+        outcome.expect("the work was done")
+    }
+
+    /// Not generic, since each caller's copy of rayon's machinery would slow the build.
+    fn run_within_limits(
+        &self,
+        budget: &Budget,
+        work: &mut (dyn FnMut(&Budget) + Send),
+    ) -> Result<()> {
         let mut budget = budget.clone();
         if let Some(limit) = self.timeout {
             budget = budget.with_timeout(limit);
@@ -176,5 +189,6 @@ impl RunOptions {
                 })?
                 .install(|| work(&budget)),
         }
+        Ok(())
     }
 }
