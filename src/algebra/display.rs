@@ -8,6 +8,7 @@ use dashu_ratio::RBig;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
+use super::decimal::push_short_decimal;
 use super::multivariate::denominator_over_content;
 use super::{
     BinaryField, Field, FieldKind, Order, Polynomial, Power, RationalFunction, Ring, Scalar, Term,
@@ -152,6 +153,7 @@ impl Ring {
             // A basis may have millions of terms, so they are put together without the formatter.
             let (mut text, mut digits, mut is_first) = (String::new(), String::new(), true);
             let mut denominators: FxHashMap<&UBig, String> = FxHashMap::default();
+            let half = self.field().characteristic() >> 1;
             for Term { monomial, coefficient } in polynomial.terms() {
                 let mut push = |is_negative: bool, factor: &str, denominator: &str| {
                     if !std::mem::take(&mut is_first) {
@@ -182,10 +184,13 @@ impl Ring {
                         );
                     }
                     (FieldKind::LargePrime(prime), Scalar::Residue(value)) => {
-                        let negated = &**prime - &**value;
+                        let negated = (**value > half).then(|| &**prime - &**value);
+                        let magnitude = negated.as_ref().unwrap_or(value);
                         digits.clear();
-                        write!(digits, "{}", (&negated).min(value))?;
-                        push(negated < **value, &digits, "");
+                        if !push_short_decimal(&mut digits, magnitude.as_words()) {
+                            write!(digits, "{magnitude}")?;
+                        }
+                        push(negated.is_some(), &digits, "");
                     }
                     (_, Scalar::Rational(value)) => {
                         let below = denominators.entry(value.denominator());
@@ -193,7 +198,9 @@ impl Ring {
                             if below.is_one() { String::new() } else { format!("/{below}") }
                         });
                         digits.clear();
-                        write!(digits, "{}", value.numerator())?;
+                        if !push_short_decimal(&mut digits, value.numerator().as_sign_words().1) {
+                            write!(digits, "{}", value.numerator())?;
+                        }
                         push(value.sign() == Sign::Negative, digits.trim_start_matches('-'), below);
                     }
                     _ => self

@@ -4,6 +4,7 @@ mod arithmetic;
 mod binary_field;
 mod calculus;
 mod coefficients;
+mod decimal;
 mod dense_polynomial;
 mod determinant;
 mod display;

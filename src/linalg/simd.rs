@@ -32,6 +32,9 @@ impl Line {
 
 /// A value of such a type is the proof that the processor has the instructions.
 pub trait Simd: Copy {
+    /// Whether the registers hold sixteen lines with room to work.
+    const HAS_MANY_REGISTERS: bool = false;
+
     fn splat32(self, value: u32) -> Line;
     fn splat64(self, value: u64) -> Line;
     fn add32(self, a: Line, b: Line) -> Line;
@@ -267,6 +270,8 @@ pub mod x86 {
     }
 
     impl Simd for Avx512 {
+        const HAS_MANY_REGISTERS: bool = true;
+
         operations! {
             __m512i, 1, _mm512_set1_epi32, _mm512_set1_epi64, _mm512_srl_epi64, _mm512_sll_epi64,
             add32 = _mm512_add_epi32, sub32 = _mm512_sub_epi32, min32 = _mm512_min_epu32,

@@ -16,8 +16,6 @@ use crate::linalg::simd::{Line, Simd, SimdLevel, vectorised};
 use crate::linalg::sparse::lanes::Lanes;
 
 const PANEL: usize = 16;
-/// Columns that share each load of a factor.
-const TILE: usize = 4;
 /// Bits after the point in a sum of digits over their moduli.
 const FRACTION_BITS: u32 = 56;
 
@@ -46,10 +44,10 @@ impl<const N: usize> Modulus<N> {
         simd.right64(simd.add64(sum, simd.multiply(digit, simd.splat32(self.value))), 32)
     }
 
-    /// Keeps a sum below `m * 2^33`, which leaves room for the products of a panel.
+    /// `m * 2^33`, below which a sum has room for the products of a panel.
     #[inline(always)]
-    fn fold(&self, simd: impl Simd, sum: Line) -> Line {
-        simd.below(sum, simd.splat64(u64::from(self.value) << 33))
+    fn bound(&self, simd: impl Simd) -> Line {
+        simd.left64(simd.splat32(self.value), 33)
     }
 }
 
@@ -108,6 +106,42 @@ impl<const K: usize, const N: usize> LongLanes<K, N> {
         self.limbs.reduce(simd, limbs)
     }
 
+    /// The columns of a tile share each load of a factor, so tiles are as wide as registers allow.
+    #[inline(always)]
+    fn add_columns<S: Simd>(
+        &self,
+        simd: S,
+        sums: &mut [[Line; K]],
+        columns: &[u32],
+        factors: &[Cell<K>],
+        rows: &[&[[u32; K]]],
+    ) {
+        let mut first = 0;
+        if S::HAS_MANY_REGISTERS {
+            first = self.add_tiles::<8>(simd, sums, columns, factors, (rows, first));
+        }
+        first = self.add_tiles::<4>(simd, sums, columns, factors, (rows, first));
+        self.add_tiles::<1>(simd, sums, columns, factors, (rows, first));
+    }
+
+    /// Takes whole tiles from `first` on, and gives the place after them.
+    #[inline(always)]
+    fn add_tiles<const COLUMNS: usize>(
+        &self,
+        simd: impl Simd,
+        sums: &mut [[Line; K]],
+        columns: &[u32],
+        factors: &[Cell<K>],
+        (rows, first): (&[&[[u32; K]]], usize),
+    ) -> usize {
+        let (tiles, rest) = columns[first..].as_chunks::<COLUMNS>();
+        for (place, tile) in tiles.iter().enumerate() {
+            let next = tiles.get(place + 1).unwrap_or(tile);
+            self.add_tile(simd, sums, (*tile, *next), factors, (rows, first + place * COLUMNS));
+        }
+        columns.len() - rest.len()
+    }
+
     /// Adds to `COLUMNS` sums the rows' values from `first` on, and starts loading the `next` sums.
     #[inline(always)]
     fn add_tile<const COLUMNS: usize>(
@@ -122,7 +156,7 @@ impl<const K: usize, const N: usize> LongLanes<K, N> {
         let mut tiles = [tile(0); PANEL];
         (1..rows.len()).for_each(|row| tiles[row] = tile(row));
         for (place, modulus) in self.moduli.iter().enumerate() {
-            let mut totals = [Line::ZERO; COLUMNS];
+            let (mut totals, bound) = ([Line::ZERO; COLUMNS], modulus.bound(simd));
             for (factor, tile) in factors.iter().zip(&tiles) {
                 // The values of two tiles later, which a whole round of the moduli covers.
                 prefetch(tile.as_ptr().cast::<[u32; COLUMNS]>().wrapping_add(2 * K + place).cast());
@@ -140,7 +174,7 @@ impl<const K: usize, const N: usize> LongLanes<K, N> {
                         .cast(),
                 );
                 let sum = &mut sums[column as usize][place];
-                *sum = modulus.fold(simd, simd.add64(*sum, total));
+                *sum = simd.below(simd.add64(*sum, total), bound);
             }
         }
     }
@@ -240,7 +274,7 @@ impl<const K: usize, const N: usize> Lanes for LongLanes<K, N> {
                     total =
                         simd.add64(total, simd.multiply(simd.widen(&cells[lane][place]), weight));
                 }
-                *sum = modulus.fold(simd, total);
+                *sum = simd.below(total, modulus.bound(simd));
             }
         });
     }
@@ -252,16 +286,7 @@ impl<const K: usize, const N: usize> Lanes for LongLanes<K, N> {
         factors: &[Cell<K>],
         rows: &[&[[u32; K]]],
     ) {
-        let (tiles, rest) = columns.as_chunks::<TILE>();
-        vectorised!(self.level, |simd| {
-            for (place, tile) in tiles.iter().enumerate() {
-                let next = tiles.get(place + 1).unwrap_or(tile);
-                self.add_tile(simd, sums, (*tile, *next), factors, (rows, place * TILE));
-            }
-            for (place, &column) in (tiles.len() * TILE..).zip(rest) {
-                self.add_tile(simd, sums, ([column], [column]), factors, (rows, place));
-            }
-        });
+        vectorised!(self.level, |simd| self.add_columns(simd, sums, columns, factors, rows));
     }
 
     fn random_bits(&self) -> usize {
