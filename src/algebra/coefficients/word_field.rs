@@ -177,6 +177,16 @@ impl Coefficients for WordField {
         if !self.delays_reduction() {
             return pairs.fold(0, |sum, (a, b)| self.sum(&sum, &self.product(a, b)));
         }
+        if self.ground_size >> 32 == 0 && a.len() as u64 >> 32 == 0 {
+            // Sums of half words let the compiler use vector lanes.
+            let (mut low, mut high) = (0u64, 0u64);
+            for (&a, &b) in pairs {
+                let product = u64::from(a as u32) * u64::from(b as u32);
+                (low, high) = (low.wrapping_add(product), high + (product >> 32));
+            }
+            let sum = (u128::from(high) << 32) + u128::from(low.wrapping_sub(high << 32));
+            return (sum % u128::from(self.ground_size)) as u64;
+        }
         let (prime, mut low, mut high) = (u128::from(self.ground_size), 0u128, 0u64);
         for (&a, &b) in pairs {
             let carries;
@@ -241,5 +251,24 @@ impl FiniteCoefficients for WordField {
 
     fn has_characteristic_two(&self) -> bool {
         self.ground_size & 1 == 0
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_delayed_reduction_gives_the_same_sum() {
+        let mut random = Rng::with_seed(1);
+        for prime in [3, (1 << 31) - 1, (1 << 32) - 5, (1 << 32) + 15, u64::MAX - 58] {
+            let field = WordField::prime(prime);
+            for (length, least) in [(0, 0), (1, 0), (7, 0), (501, 0), (501, prime - 2)] {
+                let [a, b] = [(); 2]
+                    .map(|()| (0..length).map(|_| random.u64(least..prime)).collect::<Vec<_>>());
+                let products = a.iter().zip(b.iter().rev()).map(|(&a, &b)| UBig::from(a) * b);
+                assert_eq!(field.convolution(&a, &b), products.sum::<UBig>() % prime);
+            }
+        }
     }
 }

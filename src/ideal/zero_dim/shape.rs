@@ -25,9 +25,8 @@ use crate::linalg::dense::Kernel;
 use crate::linalg::sparse::{DenseRows, Lanes, Stored, Values, WithLanes, with_lanes};
 
 /// Chains that grow at once. More of them make longer products, but leave more to do at the end.
-const GROWING: usize = 32;
-/// From so many chains on, twice as many grow.
-const MANY_CHAINS: usize = 512;
+const LEAST_GROWING: usize = 8;
+const MOST_GROWING: usize = 64;
 
 /// The quotient as polynomials in one variable.
 pub struct ShapeBasis {
@@ -103,7 +102,7 @@ impl WithLanes for ShapeRequest<'_> {
         let Self { field, standard, chains, forms, budget } = self;
         let (size, scratch) = (standard.len(), forms.len());
         let mut rows =
-            DenseRows::zeros(lanes, scratch + 4 * GROWING.min(chains.len()), size, budget)?;
+            DenseRows::zeros(lanes, scratch + 2 * MOST_GROWING.min(chains.len()), size, budget)?;
         for (row, form) in forms.iter().enumerate() {
             budget.check()?;
             let (terms, coefficients): (_, Vec<Scalar>) = match *form {
@@ -170,7 +169,7 @@ impl<L: Lanes> Chains<'_, L> {
         let (mut possible, mut made) = (0, 0);
         while alive.len() > 1 {
             alive[1..].sort_by_key(|&chain| std::cmp::Reverse(self.chains[chain].len()));
-            let growing = if alive.len() < MANY_CHAINS { GROWING } else { 2 * GROWING };
+            let growing = (alive.len() / 8).clamp(LEAST_GROWING, MOST_GROWING);
             let mut shrinking = alive.split_off(growing.min(alive.len() / 2));
             while !shrinking.is_empty() {
                 self.budget.check()?;
@@ -179,7 +178,7 @@ impl<L: Lanes> Chains<'_, L> {
                 });
                 let count = self.exchange(&alive, &shrinking)?;
                 (possible, made) = (possible + alive.len().min(shrinking.len()), made + count);
-                if count == 0 || possible > 4 * made + 8 * GROWING {
+                if count == 0 || possible > 4 * made + 4 * MOST_GROWING {
                     return Ok(false);
                 }
                 shrinking.retain(|&chain| !self.chains[chain].is_empty());
@@ -215,7 +214,7 @@ impl<L: Lanes> Chains<'_, L> {
             (self.scratch..).take(slots.len()).collect_vec(),
             (self.scratch + slots.len()..).take(slots.len()).collect_vec(),
         );
-        products.iter().chain(&updates).for_each(|&row| self.rows.clear(row));
+        self.rows.clear(&updates);
 
         // x times each new top, in the old basis.
         let alive = growing.iter().chain(shrinking).copied().collect_vec();

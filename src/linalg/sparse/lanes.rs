@@ -3,11 +3,14 @@
 use crate::error::GvwError;
 use crate::linalg::simd::Line;
 
+/// Sums with their places, kept from one [`Lanes::add_to_cells`] to the next.
+pub type Scratch<S> = (Vec<S>, Vec<u32>);
+
 /// A field's arithmetic on up to 64 rows at once. Bit i of a mask stands for lane i.
 pub trait Lanes: Sync {
     type Value: Clone + PartialEq + Send + Sync;
     /// One column of all lanes.
-    type Cell: Clone + Send + Sync;
+    type Cell: Clone + PartialEq + Send + Sync;
     /// The same while products are added to it, which need not be reduced each time.
     type Sum: Clone + Send;
     const LANES: usize;
@@ -42,6 +45,25 @@ pub trait Lanes: Sync {
         factors: &[Self::Cell],
         rows: &[&[Self::Value]],
     );
+
+    /// Adds `sources[s]` times `factors[s][t]` to `cells[targets[t]]`, for all s and t.
+    fn add_to_cells(
+        &self,
+        cells: &mut [Self::Cell],
+        targets: &[usize],
+        (sources, factors): (&[Self::Cell], &[&[Self::Value]]),
+        (sums, places): &mut Scratch<Self::Sum>,
+    ) {
+        // Taking the sums last time has left them zero.
+        sums.resize_with(targets.len(), || self.zero_sum());
+        places.clear();
+        places.extend(0..targets.len() as u32);
+        targets.iter().zip(&mut *sums).for_each(|(&target, sum)| self.load(sum, &cells[target]));
+        for (sources, factors) in sources.chunks(Self::PANEL).zip(factors.chunks(Self::PANEL)) {
+            self.add_rows(sums, places, sources, factors);
+        }
+        targets.iter().zip(sums).for_each(|(&target, sum)| cells[target] = self.take(sum).0);
+    }
 
     /// Each lane of a random cell is one of 2 to the power of this many values. Zero if random
     /// sums are of no use in this field.

@@ -3,9 +3,10 @@
 //! A cell has 16 lanes. The even ones are summed in one line and the odd ones in another.
 
 use crate::algebra::word;
+use crate::linalg::dense::prefetch;
 use crate::linalg::ones;
 use crate::linalg::simd::{Line, Simd, SimdLevel, vectorised};
-use crate::linalg::sparse::lanes::{Lanes, in_runs, unrolled};
+use crate::linalg::sparse::lanes::{Lanes, Scratch, in_runs, unrolled};
 
 /// Montgomery's reduction in eight 64-bit lanes, each of which may have its own prime.
 #[derive(Clone, Copy)]
@@ -59,15 +60,91 @@ impl Montgomery {
 pub struct NarrowLanes {
     prime: u32,
     montgomery: Montgomery,
-    /// Whether a sum has room for the products of a whole panel, as with primes up to about 2^30.
-    is_roomy: bool,
+    /// The products that a sum has room for, and stays below four times the bound.
+    room: usize,
     level: SimdLevel,
 }
 
 impl NarrowLanes {
     pub fn new(prime: u32, level: SimdLevel) -> Self {
-        let most = u128::from(prime) * ((1 << 32) + Self::PANEL as u128 * u128::from(prime));
-        Self { prime, montgomery: Montgomery::new([prime; 8]), is_roomy: most >> 64 == 0, level }
+        let wide = u64::from(prime);
+        let room = ((u64::MAX / wide).min(4 << 32) - (1 << 32)) / wide;
+        Self { prime, montgomery: Montgomery::new([prime; 8]), room: room as usize, level }
+    }
+
+    /// Primes up to about 2^30 leave room for a whole panel.
+    fn is_roomy(&self) -> bool {
+        self.room >= Self::PANEL
+    }
+
+    #[inline(always)]
+    fn sum_of_cell(simd: impl Simd, cell: Line) -> [Line; 2] {
+        [simd.and(cell, simd.splat64(u32::MAX.into())), simd.right64(cell, 32)]
+    }
+
+    #[inline(always)]
+    fn cell_of_sum(&self, simd: impl Simd, [even, odd]: [Line; 2]) -> Line {
+        let odd = simd.left64(self.montgomery.reduce(simd, odd), 32);
+        simd.xor(self.montgomery.reduce(simd, even), odd)
+    }
+
+    /// [`Lanes::add_to_cells`] for the `TILE` targets from `first` on, whose sums stay in registers.
+    #[inline(always)]
+    fn add_to_tile<const TILE: usize>(
+        &self,
+        simd: impl Simd,
+        cells: &mut [Line],
+        (targets, first): (&[usize], usize),
+        (sources, factors): (&[Line], &[&[u32]]),
+    ) {
+        let (bound, is_roomy) = (self.montgomery.bound, self.is_roomy());
+        let (twice, run) = (simd.add64(bound, bound), if is_roomy { self.room } else { 2 });
+        for &later in targets.iter().skip(first + 16).take(TILE) {
+            prefetch(cells.as_ptr().wrapping_add(later).cast());
+        }
+        let (targets, mut sums) = (&targets[first..][..TILE], [[Line::ZERO; 2]; TILE]);
+        unrolled!(for at in 0..TILE => { sums[at] = Self::sum_of_cell(simd, cells[targets[at]]) });
+        for (sources, factors) in sources.chunks(run).zip(factors.chunks(run)) {
+            for (&even, factors) in sources.iter().zip(factors) {
+                let (odd, factors) = (simd.right64(even, 32), &factors[first..first + TILE]);
+                unrolled!(for at in 0..TILE => {
+                    let factor = simd.splat32(factors[at]);
+                    sums[at][0] = simd.add64(sums[at][0], simd.multiply(even, factor));
+                    sums[at][1] = simd.add64(sums[at][1], simd.multiply(odd, factor));
+                });
+            }
+            if is_roomy {
+                unrolled!(for at in 0..TILE => {
+                    sums[at] = [simd.below(sums[at][0], twice), simd.below(sums[at][1], twice)];
+                });
+            }
+            unrolled!(for at in 0..TILE => {
+                sums[at] = [simd.below(sums[at][0], bound), simd.below(sums[at][1], bound)];
+            });
+        }
+        unrolled!(for at in 0..TILE => { cells[targets[at]] = self.cell_of_sum(simd, sums[at]) });
+    }
+
+    #[inline(always)]
+    fn add_to_tiles<S: Simd>(
+        &self,
+        simd: S,
+        cells: &mut [Line],
+        targets: &[usize],
+        products: (&[Line], &[&[u32]]),
+    ) {
+        let mut first = 0;
+        while S::HAS_MANY_REGISTERS && first + 8 <= targets.len() {
+            self.add_to_tile::<8>(simd, cells, (targets, first), products);
+            first += 8;
+        }
+        while first + 2 <= targets.len() {
+            self.add_to_tile::<2>(simd, cells, (targets, first), products);
+            first += 2;
+        }
+        if first < targets.len() {
+            self.add_to_tile::<1>(simd, cells, (targets, first), products);
+        }
     }
 }
 
@@ -115,9 +192,7 @@ impl Lanes for NarrowLanes {
     }
 
     fn load(&self, sum: &mut [Line; 2], cell: &Line) {
-        vectorised!(self.level, |simd| {
-            *sum = [simd.and(*cell, simd.splat64(u32::MAX.into())), simd.right64(*cell, 32)];
-        });
+        vectorised!(self.level, |simd| *sum = Self::sum_of_cell(simd, *cell));
     }
 
     fn take(&self, sum: &mut [Line; 2]) -> (Line, u64) {
@@ -127,8 +202,7 @@ impl Lanes for NarrowLanes {
                 (Line::ZERO, 0)
             } else {
                 *sum = [Line::ZERO; 2];
-                let odd = simd.left64(self.montgomery.reduce(simd, odd), 32);
-                let cell = simd.xor(self.montgomery.reduce(simd, even), odd);
+                let cell = self.cell_of_sum(simd, [even, odd]);
                 (cell, simd.non_zero32(cell).into())
             }
         })
@@ -153,6 +227,16 @@ impl Lanes for NarrowLanes {
         });
     }
 
+    fn add_to_cells(
+        &self,
+        cells: &mut [Line],
+        targets: &[usize],
+        products: (&[Line], &[&[u32]]),
+        _: &mut Scratch<[Line; 2]>,
+    ) {
+        vectorised!(self.level, |simd| self.add_to_tiles(simd, cells, targets, products));
+    }
+
     fn random_bits(&self) -> usize {
         self.prime.ilog2() as usize
     }
@@ -172,7 +256,7 @@ fn add_run<const HEIGHT: usize>(
     rows: &[&[u32]; HEIGHT],
 ) {
     let bound = lanes.montgomery.bound;
-    if HEIGHT > 4 && lanes.is_roomy {
+    if HEIGHT > 4 && lanes.is_roomy() {
         add_products::<HEIGHT, true>(simd, bound, sums, columns, factors, rows);
     } else {
         add_products::<HEIGHT, false>(simd, bound, sums, columns, factors, rows);

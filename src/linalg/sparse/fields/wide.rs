@@ -6,9 +6,11 @@ use super::limbs::{LIMB_BITS, LIMB_MASK, LimbPrime, add_multiple, carry, raised,
 use crate::algebra::word;
 use crate::linalg::ones;
 use crate::linalg::simd::{Line, Simd, SimdLevel, vectorised};
-use crate::linalg::sparse::lanes::Lanes;
+use crate::linalg::sparse::lanes::{Lanes, Scratch};
 
 pub const LIMBS: usize = 3;
+/// Each adds three products of limbs to a line, which has room for 256.
+const PRODUCTS_PER_CARRY: usize = 64;
 
 type Value = [u32; LIMBS];
 type Cell = [Line; LIMBS];
@@ -35,6 +37,16 @@ impl WideLanes {
         let long = UBig::from(prime);
         let worth = |limb: usize| raised(UBig::ONE << (limb * LIMB_BITS as usize), &long);
         Self { prime, limbs: LimbPrime::new(&long), worths: std::array::from_fn(worth), level }
+    }
+
+    /// The sum's carries have been moved.
+    #[inline(always)]
+    fn cell_of_sum(&self, simd: impl Simd, sum: &Sum) -> Cell {
+        let mut cell = self.zero();
+        for (&line, worth) in sum.iter().zip(&self.worths) {
+            add_multiple(simd, &mut cell, line, worth);
+        }
+        self.limbs.reduce(simd, cell)
     }
 }
 
@@ -110,14 +122,11 @@ impl Lanes for WideLanes {
     #[inline]
     fn take(&self, sum: &mut Sum) -> (Cell, u64) {
         vectorised!(self.level, |simd| {
-            let mut cell = self.zero();
             if used_lanes(simd, sum) == 0 {
-                (cell, 0)
+                (self.zero(), 0)
             } else {
-                for (line, worth) in sum.iter_mut().zip(&self.worths) {
-                    add_multiple(simd, &mut cell, std::mem::take(line), worth);
-                }
-                let cell = self.limbs.reduce(simd, cell);
+                let cell = self.cell_of_sum(simd, sum);
+                *sum = self.zero_sum();
                 (cell, used_lanes(simd, &cell))
             }
         })
@@ -143,6 +152,29 @@ impl Lanes for WideLanes {
                 }
                 carry(simd, &mut sum);
                 sums[column as usize] = sum;
+            }
+        });
+    }
+
+    fn add_to_cells(
+        &self,
+        cells: &mut [Cell],
+        targets: &[usize],
+        (sources, factors): (&[Cell], &[&[Value]]),
+        _: &mut Scratch<Sum>,
+    ) {
+        vectorised!(self.level, |simd| {
+            for (place, &target) in targets.iter().enumerate() {
+                let mut sum = self.zero_sum();
+                sum[..LIMBS].copy_from_slice(&cells[target]);
+                let runs = sources.chunks(PRODUCTS_PER_CARRY);
+                for (sources, factors) in runs.zip(factors.chunks(PRODUCTS_PER_CARRY)) {
+                    for (source, factors) in sources.iter().zip(factors) {
+                        add_product(simd, &mut sum, source, &factors[place]);
+                    }
+                    carry(simd, &mut sum);
+                }
+                cells[target] = self.cell_of_sum(simd, &sum);
             }
         });
     }
