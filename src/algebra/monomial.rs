@@ -1,7 +1,10 @@
 //! Monomials as sorted lists of powers, so that their size does not grow with the ring.
 
 use std::cmp::Ordering;
+use std::fmt::{self, Debug, Formatter};
+use std::hash::{Hash, Hasher};
 use std::ops::Deref;
+use std::sync::Arc;
 
 use smallvec::SmallVec;
 
@@ -9,7 +12,7 @@ use crate::error::{GvwError, Result};
 use crate::limits::MAX_DEGREE;
 
 /// A variable, by its place in the ring, with a positive exponent.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Power {
     pub variable: u32,
     pub exponent: u32,
@@ -17,13 +20,24 @@ pub struct Power {
 
 /// Powers by increasing variable, up to `INLINE` of them without an allocation.
 ///
-/// The operations are those of the free monoid: `x*x` is `x^2` even for a Boolean ring. The derived
+/// The operations are those of the free monoid: `x*x` is `x^2` even for a Boolean ring. Its
 /// `Ord` serves sets and is no monomial ordering.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct PowerProduct<const INLINE: usize>(SmallVec<[Power; INLINE]>);
+#[derive(Clone)]
+pub struct PowerProduct<const INLINE: usize>(Storage<INLINE>);
+
+#[derive(Clone)]
+enum Storage<const INLINE: usize> {
+    Inline(u32, [Power; INLINE]),
+    /// The elements of a basis have much the same monomials, so copies share their powers.
+    Shared(Arc<[Power]>),
+}
+
+/// The powers of a monomial that is being put together.
+type Draft = SmallVec<[Power; 16]>;
 
 /// Small, since large inputs hold millions of quadratic terms.
 pub type Monomial = PowerProduct<2>;
+const _: () = assert!(size_of::<Monomial>() <= 24);
 
 pub fn degree_of(monomial: &[Power]) -> u32 {
     monomial.iter().fold(0, |sum, power| sum.saturating_add(power.exponent))
@@ -53,7 +67,7 @@ impl<const INLINE: usize> PowerProduct<INLINE> {
 
     /// From `(variable, exponent)` in any order, with repeats and zero exponents.
     pub fn from_powers(powers: impl IntoIterator<Item = (usize, u32)>) -> Self {
-        let mut powers: SmallVec<[Power; INLINE]> = powers
+        let mut powers: Draft = powers
             .into_iter()
             .filter(|&(_, exponent)| exponent > 0)
             .map(|(variable, exponent)| Power { variable: variable as u32, exponent })
@@ -66,7 +80,7 @@ impl<const INLINE: usize> PowerProduct<INLINE> {
             }
             repeats
         });
-        Self(powers)
+        Self::from(&powers[..])
     }
 
     #[inline]
@@ -92,7 +106,7 @@ impl<const INLINE: usize> PowerProduct<INLINE> {
     }
 
     pub fn is_one(&self) -> bool {
-        self.0.is_empty()
+        self.is_empty()
     }
 
     pub fn degree(&self) -> u32 {
@@ -100,8 +114,8 @@ impl<const INLINE: usize> PowerProduct<INLINE> {
     }
 
     pub fn exponent(&self, variable: usize) -> u32 {
-        let place = self.0.binary_search_by_key(&variable, |power| power.variable as usize);
-        place.map_or(0, |place| self.0[place].exponent)
+        let place = self.binary_search_by_key(&variable, |power| power.variable as usize);
+        place.map_or(0, |place| self[place].exponent)
     }
 
     pub fn divides(&self, multiple: &[Power]) -> bool {
@@ -117,12 +131,14 @@ impl<const INLINE: usize> PowerProduct<INLINE> {
     }
 
     pub(super) fn make_square_free(&mut self) {
-        self.0.iter_mut().for_each(|power| power.exponent = 1);
+        if self.iter().any(|power| power.exponent > 1) {
+            *self = Self::boolean_product(self, &[]);
+        }
     }
 
     #[inline]
     fn merge(a: &[Power], b: &[Power], combine: impl Fn(u32, u32) -> u32) -> Self {
-        let mut merged = SmallVec::new();
+        let mut merged = Draft::new();
         let (mut i, mut j) = (0, 0);
         while i < a.len() || j < b.len() {
             let absent = Power { variable: u32::MAX, exponent: 0 };
@@ -137,21 +153,69 @@ impl<const INLINE: usize> PowerProduct<INLINE> {
             i += usize::from(in_a);
             j += usize::from(in_b);
         }
-        Self(merged)
+        Self::from(&merged[..])
     }
 }
 
 impl<const INLINE: usize> Deref for PowerProduct<INLINE> {
     type Target = [Power];
 
+    #[inline]
     fn deref(&self) -> &[Power] {
-        &self.0
+        match &self.0 {
+            Storage::Inline(length, powers) => &powers[..(*length as usize).min(INLINE)],
+            Storage::Shared(powers) => powers,
+        }
+    }
+}
+
+impl<const INLINE: usize> Default for PowerProduct<INLINE> {
+    fn default() -> Self {
+        Self::from(&[][..])
+    }
+}
+
+impl<const INLINE: usize> PartialEq for PowerProduct<INLINE> {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(&**self, &**other) || **self == **other
+    }
+}
+
+impl<const INLINE: usize> Eq for PowerProduct<INLINE> {}
+
+impl<const INLINE: usize> PartialOrd for PowerProduct<INLINE> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl<const INLINE: usize> Ord for PowerProduct<INLINE> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        (**self).cmp(other)
+    }
+}
+
+impl<const INLINE: usize> Hash for PowerProduct<INLINE> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (**self).hash(state);
+    }
+}
+
+impl<const INLINE: usize> Debug for PowerProduct<INLINE> {
+    fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
+        (**self).fmt(out)
     }
 }
 
 impl<const INLINE: usize> From<&[Power]> for PowerProduct<INLINE> {
     /// The powers must be those of another monomial.
+    #[inline]
     fn from(powers: &[Power]) -> Self {
-        Self(SmallVec::from_slice(powers))
+        if powers.len() > INLINE {
+            return Self(Storage::Shared(powers.into()));
+        }
+        let inline = std::array::from_fn(|place| powers.get(place).copied().unwrap_or_default());
+        Self(Storage::Inline(powers.len() as u32, inline))
     }
 }

@@ -4,8 +4,9 @@ use std::sync::Mutex;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use rayon::prelude::*;
+use rustc_hash::FxHashMap;
 
-use crate::algebra::{Polynomial, Power, Ring, Term};
+use crate::algebra::{Monomial, Polynomial, Power, Ring, Term};
 use crate::budget::Budget;
 use crate::engine::options::tuning::Thresholds;
 use crate::engine::replay::tape::Tape;
@@ -54,14 +55,21 @@ impl Workspace {
     }
 
     pub fn unpack(&self, polynomial: &Packed) -> Polynomial {
-        polynomial.unpack(self.ring.field(), &self.table)
+        polynomial.unpack(self.ring.field(), |id| self.table.powers(id).into())
     }
 
     pub fn unpack_all(&self, polynomials: &[Packed], budget: &Budget) -> Result<Vec<Polynomial>> {
         let terms: usize = polynomials.iter().map(|polynomial| polynomial.terms).sum();
         budget.reserve((terms * size_of::<Term>()) as u64)?;
-        let unpack = |polynomial| Ok(budget.check().map(|()| self.unpack(polynomial))?);
-        polynomials.par_iter().with_min_len(64).map(unpack).collect()
+        // Each thread shares monomials of its own, since counting their copies is a write.
+        let unpack = |made: &mut FxHashMap<_, Monomial>, polynomial: &Packed| {
+            budget.check()?;
+            Ok(polynomial.unpack(self.ring.field(), |id| match self.table.powers(id) {
+                short @ ([] | [_] | [_, _]) => short.into(),
+                powers => made.entry(id).or_insert_with(|| powers.into()).clone(),
+            }))
+        };
+        polynomials.par_iter().with_min_len(64).map_init(FxHashMap::default, unpack).collect()
     }
 
     #[inline]

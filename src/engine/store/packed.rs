@@ -14,7 +14,7 @@
 use std::sync::Arc;
 
 use super::monomials::{MonomialId, MonomialTable};
-use crate::algebra::{Field, Polynomial, Scalar, Term};
+use crate::algebra::{Field, Monomial, Polynomial, Scalar, Term};
 use crate::linalg::sparse::Values;
 use crate::linalg::{ones, set_columns};
 
@@ -102,10 +102,14 @@ impl Packed {
         });
     }
 
-    pub fn unpack(&self, field: &Field, table: &MonomialTable) -> Polynomial {
+    pub fn unpack(
+        &self,
+        field: &Field,
+        mut monomial_of: impl FnMut(MonomialId) -> Monomial,
+    ) -> Polynomial {
         let mut terms = Vec::with_capacity(self.terms);
         self.for_each_term(field, |id, coefficient| {
-            terms.push(Term { monomial: table.powers(id).into(), coefficient });
+            terms.push(Term { monomial: monomial_of(id), coefficient });
         });
         Polynomial::from_sorted(terms)
     }
