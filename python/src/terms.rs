@@ -3,10 +3,13 @@
 //! A coefficient crosses as an integer, which in GF(2^k) holds an element's bits, or as a pair of a
 //! numerator and a denominator, which are integers or polynomials in the parameters.
 
+use std::collections::hash_map::Entry;
+
 use gvw::{BigInt, Coefficient, Term, hosting};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::{PyList, PyTuple};
+use rustc_hash::FxHashMap;
 
 use crate::errors::{exception, raised};
 use crate::polynomial::Polynomial;
@@ -70,6 +73,28 @@ fn coefficient_in(value: &Object<'_>, has_bits: bool) -> PyResult<Coefficient> {
     })
 }
 
+/// Holds off the collector of cycles. Terms form none, yet every few hundred of them would start it.
+struct CollectorPause<'py> {
+    was_enabled: bool,
+    _attached: Python<'py>,
+}
+
+impl<'py> CollectorPause<'py> {
+    fn new(py: Python<'py>) -> Self {
+        // SAFETY: the token proves that this thread is attached to the interpreter.
+        Self { was_enabled: unsafe { pyo3::ffi::PyGC_Disable() } != 0, _attached: py }
+    }
+}
+
+impl Drop for CollectorPause<'_> {
+    fn drop(&mut self) {
+        if self.was_enabled {
+            // SAFETY: as in `new`.
+            unsafe { pyo3::ffi::PyGC_Enable() };
+        }
+    }
+}
+
 /// The monomials and the coefficients. A monomial is a tuple of all exponents, or if `sparse` one
 /// of pairs of a variable's place and its exponent.
 pub fn terms_out<'py>(
@@ -80,10 +105,17 @@ pub fn terms_out<'py>(
     let width = if sparse { 0 } else { polynomial.ring().variables().len() };
     reserve(py, polynomial.terms().len(), TERM_BYTES + width * size_of::<usize>())?;
     let (monomials, coefficients) = (PyList::empty(py), PyList::empty(py));
+    let (_pause, mut pairs) = (CollectorPause::new(py), FxHashMap::default());
+    // Monomials share their pairs, which leaves far fewer objects to make and to pickle.
+    let mut pair = |power: (usize, u32)| match pairs.entry(power) {
+        Entry::Occupied(known) => Ok(Object::clone(known.get())),
+        Entry::Vacant(new) => power.into_bound_py_any(py).map(|made| new.insert(made).clone()),
+    };
     for (place, Term { coefficient, powers }) in polynomial.terms().enumerate() {
         heed_signals(py, place)?;
         coefficients.append(coefficient_out(py, coefficient)?)?;
         if sparse {
+            let powers = powers.into_iter().map(&mut pair).collect::<PyResult<Vec<_>>>()?;
             monomials.append(PyTuple::new(py, powers)?)?;
         } else {
             let mut exponents = vec![0; width];

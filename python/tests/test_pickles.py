@@ -1,5 +1,6 @@
 """Pickles. The stored one stands for what users have kept, and is never made anew."""
 
+import gc
 import pickle
 from pathlib import Path
 
@@ -68,3 +69,13 @@ def test_an_exception_comes_back() -> None:
     with pytest.raises(gvw.TimeLimitError) as caught:
         gvw.parse("x1", timeout=0)
     assert repr(pickle.loads(pickle.dumps(caught.value))) == repr(caught.value)
+
+
+@pytest.mark.parametrize("enabled", [False, True])
+def test_the_collector_is_left_as_it_was(enabled: bool) -> None:
+    (gc.enable if enabled else gc.disable)()
+    try:
+        pickle.dumps(gvw.Ring("QQ", "x y")("x*y + x"))
+        assert gc.isenabled() == enabled
+    finally:
+        gc.enable()
