@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use crate::budget::Budget;
+use crate::budget::{Budget, in_own_pool};
 use crate::error::{GvwError, Result};
 use crate::linalg::dense::Kernel;
 
@@ -181,13 +181,9 @@ impl RunOptions {
         match self.threads.filter(|&threads| threads != rayon::current_num_threads()) {
             // On one of the pool's threads, a short parallel loop costs no hand-over.
             None => rayon::scope(|_| work(&budget)),
-            Some(threads) => rayon::ThreadPoolBuilder::new()
-                .num_threads(threads)
-                .build()
-                .map_err(|error| {
-                    GvwError::limit(format!("cannot start {threads} threads: {error}"))
-                })?
-                .install(|| work(&budget)),
+            Some(threads) => in_own_pool(threads, &mut || work(&budget)).map_err(|error| {
+                GvwError::limit(format!("cannot start {threads} threads: {error}"))
+            })?,
         }
         Ok(())
     }
