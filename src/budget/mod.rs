@@ -17,7 +17,7 @@ pub use machine::{address_space_limit, keep_freed_memory, thread_limit};
 use machine::{available_memory, give_back_free_memory};
 use matrix_gate::MatrixGate;
 pub use matrix_gate::MatrixSize;
-pub use pool::in_own_pool;
+pub use pool::{in_own_pool, wait_for_other_pools};
 pub use stack::{on_deep_stack, with_deep_stack};
 pub use time_span::time_span;
 

@@ -5,14 +5,18 @@ use std::{io, panic, thread};
 pub fn in_own_pool(threads: usize, work: &mut (dyn FnMut() + Send)) -> io::Result<()> {
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
     let pool = pool.map_err(io::Error::other)?;
+    wait_for_other_pools(&mut || pool.install(&mut *work))
+}
+
+/// A worker that waits for another pool takes up further jobs of its own meanwhile. In a caller's
+/// parallel loop, those would wait in turn until the stack overflows. So a plain thread waits.
+pub fn wait_for_other_pools(wait: &mut (dyn FnMut() + Send)) -> io::Result<()> {
     if rayon::current_thread_index().is_none() {
-        pool.install(work);
+        wait();
         return Ok(());
     }
-    // A worker that waits for another pool takes up further jobs of its own meanwhile. In a
-    // caller's parallel loop, those would come here in turn until the stack overflows.
     thread::scope(|scope| {
-        let waiter = thread::Builder::new().spawn_scoped(scope, || pool.install(work))?;
+        let waiter = thread::Builder::new().spawn_scoped(scope, wait)?;
         waiter.join().map_err(|payload| panic::resume_unwind(payload))
     })
 }

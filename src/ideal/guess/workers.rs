@@ -11,7 +11,7 @@ use super::plan::Plan;
 use super::problem::{Problem, Record};
 use super::results::Log;
 use super::tally::Tally;
-use crate::budget::{Budget, time_span};
+use crate::budget::{Budget, time_span, wait_for_other_pools};
 use crate::engine::RunOptions;
 use crate::error::{GvwError, Result};
 
@@ -75,10 +75,8 @@ pub(super) fn run(
     // A pool for each worker, or one that waits inside its guess would take on another's work.
     let pool = |_| ThreadPoolBuilder::new().num_threads(cores / workers).build().ok();
     let pools: Vec<_> = if workers > 1 { (0..workers).map_while(pool).collect() } else { vec![] };
-    if pools.is_empty() {
-        worker()
-    } else {
-        run_in_each(&pools, &worker)
+    if pools.is_empty() || wait_for_other_pools(&mut || run_in_each(&pools, &worker)).is_err() {
+        worker();
     }
 
     let mut queue = lock(&queue);
