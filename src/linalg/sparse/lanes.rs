@@ -56,8 +56,9 @@ pub trait Lanes: Sync {
     ) {
         // Taking the sums last time has left them zero.
         sums.resize_with(targets.len(), || self.zero_sum());
-        places.clear();
-        places.extend(0..targets.len() as u32);
+        if places.len() != targets.len() {
+            *places = (0..targets.len() as u32).collect();
+        }
         targets.iter().zip(&mut *sums).for_each(|(&target, sum)| self.load(sum, &cells[target]));
         for (sources, factors) in sources.chunks(Self::PANEL).zip(factors.chunks(Self::PANEL)) {
             self.add_rows(sums, places, sources, factors);

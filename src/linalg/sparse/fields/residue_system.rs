@@ -49,7 +49,6 @@ pub fn residues_of(number: &UBig, count: usize) -> impl Iterator<Item = u32> {
 
 /// For the way back. A value is far shorter than a sum of products, so half of the moduli tell it.
 struct Recovery {
-    moduli: &'static [u64],
     /// Each inverse over its modulus, rounded up to 64 bits after the point.
     ratios: Vec<u64>,
     /// The low words of each cofactor, and then those of -M.
@@ -67,7 +66,6 @@ static RECOVERIES: LazyLock<[Recovery; COUNTS.len()]> = LazyLock::new(|| {
             (u128::from(inverse) << 64).div_ceil(modulus.into()) as u64
         };
         Recovery {
-            moduli: system.moduli,
             ratios: system.inverses.iter().zip(system.moduli).map(ratio).collect(),
             weights: cofactors.chain([negated]).map(low_words).collect(),
         }
@@ -77,22 +75,21 @@ static RECOVERIES: LazyLock<[Recovery; COUNTS.len()]> = LazyLock::new(|| {
 /// The value that has these residues.
 pub fn number_of(residues: &[u32]) -> UBig {
     let class = COUNTS.iter().position(|&count| count == residues.len());
-    let Recovery { moduli, ratios, weights } =
-        &RECOVERIES[class.expect("a value has all its residues")];
+    let Recovery { ratios, weights } = &RECOVERIES[class.expect("a value has all its residues")];
     let (mut sums, mut fraction) = ([0u128; MOST_WORDS], 0u128);
     let mut add = |weights: &[u64; MOST_WORDS], factor: u64| {
         for (sum, &weight) in sums.iter_mut().zip(weights) {
             *sum += u128::from(weight) * u128::from(factor);
         }
     };
-    for (place, (&modulus, &ratio)) in moduli.iter().zip(ratios).enumerate() {
+    for (place, (&modulus, &ratio)) in MODULI.iter().zip(ratios).enumerate() {
         // The digit over its modulus, too large by less than 2^-35.
         let share = u128::from(u64::from(residues[place]).wrapping_mul(ratio));
         add(&weights[place], ((share * u128::from(modulus)) >> 64) as u64);
         fraction += share;
     }
     // The value is below half of M, so no rounding can move the integer part.
-    add(&weights[moduli.len()], (fraction >> 64) as u64);
+    add(&weights[ratios.len()], (fraction >> 64) as u64);
     let (mut bytes, mut carry) = ([[0; 8]; MOST_WORDS], 0);
     for (bytes, sum) in bytes.iter_mut().zip(sums) {
         (*bytes, carry) = (((sum + carry) as u64).to_le_bytes(), (sum + carry) >> 64);
